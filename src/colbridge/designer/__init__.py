@@ -1,0 +1,1 @@
+"""Verifies lances and chooses their reinforcement."""

@@ -1,0 +1,1 @@
+"""The geometry of reinforcement: cages, ties, bends and the bar schedule."""

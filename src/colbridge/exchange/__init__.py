@@ -1,0 +1,1 @@
+"""What readers and writers share: discovery, tolerant tables, units and joining."""

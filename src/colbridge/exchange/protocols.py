@@ -1,0 +1,60 @@
+"""What a reader and a writer must be."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Protocol
+
+from colbridge.model.forces import Forces
+from colbridge.model.lance import Lance, Skipped
+from colbridge.model.results import Results
+from colbridge.model.settings import Settings
+
+if TYPE_CHECKING:
+    from colbridge.exchange.inputs import InputFile
+
+
+@dataclass(frozen=True, eq=False)
+class ForceSet:
+    """Forces that wait to be joined to a lance, by column and storey or else by member.
+
+    `rotation` is the plan angle, in degrees, of the x axis that they refer to; None means the lance's own.
+    `assumptions` and `doubts` pass to the lance.
+    """
+
+    forces: Forces
+    column: str | None = None
+    storey: str | None = None
+    member: str | None = None
+    rotation: float | None = None
+    clear_height: float | None = None
+    assumptions: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """What a reader found. Lances may be partial; where `overrides` is set their values win over others'."""
+
+    name: str
+    lances: Sequence[Lance] = ()
+    forces: Sequence[ForceSet] = ()
+    skipped: Sequence[Skipped] = ()
+    warnings: Sequence[str] = ()
+    overrides: bool = False
+    documents: Mapping[str, object] = field(default_factory=dict)
+
+
+class Reader(Protocol):
+    """The object behind a `colbridge.readers` entry point."""
+
+    def accepts(self, file: "InputFile", settings: Settings) -> bool:
+        """Whether the file's content is of this reader's format."""
+
+    def read(self, files: Sequence["InputFile"], settings: Settings) -> Sequence[Source]:
+        """Read all the accepted files of a run together, since one export may span several."""
+
+
+# The function behind a `colbridge.writers` entry point. It fills an empty folder; colbridge then moves the
+# files to the output folder, all or none.
+Writer = Callable[[Results, Path], None]
