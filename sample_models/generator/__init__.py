@@ -1,0 +1,1 @@
+"""The sample building, its analysis, and the files that describe it."""
