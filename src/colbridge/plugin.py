@@ -1,6 +1,13 @@
 """The public names for writing a reader or a writer."""
 
+from colbridge.exchange.decoding import decode
+from colbridge.exchange.inputs import InputFile
+from colbridge.exchange.names import fold, header_key, natural_order
+from colbridge.exchange.numbers import parse_number
 from colbridge.exchange.protocols import ForceSet, Reader, Source, Writer
+from colbridge.exchange.sheets import Sheet
+from colbridge.exchange.tables import Table
+from colbridge.exchange.units import Quantity, concrete_strength, unit_factor
 from colbridge.model.calculation import Calculation, Direction
 from colbridge.model.errors import InputError
 from colbridge.model.forces import Forces
@@ -21,22 +28,33 @@ __all__ = [
     "ForceSet",
     "Forces",
     "InputError",
+    "InputFile",
     "Lamina",
     "Lance",
     "LanceResult",
     "Lap",
     "Model",
     "Piece",
+    "Quantity",
     "Reader",
     "Reinforcement",
     "Reported",
     "Results",
     "Settings",
     "Shape",
+    "Sheet",
     "Skipped",
     "Source",
+    "Table",
     "Text",
     "Ties",
     "Writer",
+    "concrete_strength",
+    "decode",
+    "fold",
+    "header_key",
     "localised",
+    "natural_order",
+    "parse_number",
+    "unit_factor",
 ]

@@ -34,7 +34,11 @@ class ForceSet:
 
 @dataclass(frozen=True, eq=False)
 class Source:
-    """What a reader found. Lances may be partial; where `overrides` is set their values win over others'."""
+    """What a reader found. Lances may be partial; where `overrides` is set their values win over others'.
+
+    Without a `base`, a column's lances run bottom to top. `complete` is given every lance of the run once the
+    sources are merged, and returns it with whatever needed another source's values.
+    """
 
     name: str
     lances: Sequence[Lance] = ()
@@ -43,6 +47,7 @@ class Source:
     warnings: Sequence[str] = ()
     overrides: bool = False
     documents: Mapping[str, object] = field(default_factory=dict)
+    complete: Callable[[Lance], Lance] | None = None
 
 
 class Reader(Protocol):
