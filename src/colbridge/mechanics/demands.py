@@ -1,7 +1,7 @@
 """Verifies a section against a table of demands, some of which depend on the bars' own stiffness.
 
-A POINT is one set of forces. An ELLIPSE is every moment on the ellipse of two half-axes. In both, a direction's
-moment may first grow with the member's deflection. A MEMBER is analysed whole, both directions together.
+A POINT is one set of forces. An ELLIPSE is every moment on the ellipse of two half-axes. In both, each moment
+may first grow with the member's deflection. A MEMBER is analysed whole, both directions together.
 """
 
 import math
@@ -101,7 +101,7 @@ def _consider(
 
 @inner_kernel
 def _summit(before: float, at: float, after: float) -> float:
-    """Offset, in steps, of the top of the parabola through three samples; 0 unless the middle one is highest."""
+    """Offset, in steps, of the top of the parabola through three samples; 0 unless the middle is highest."""
     bend = 2 * at - before - after
     return (after - before) / (2 * bend) if at >= before and at >= after and bend > 1e-12 else 0.0
 
@@ -216,7 +216,7 @@ def assess(
 
     `used` gets each one's largest utilisation, and `outcomes` the details of the last. A positive `mode` is a
     search: a layout is dropped at its first failure, and the search ends when `mode` of them have passed.
-    Otherwise every row is evaluated: exactly with EVERY_ROW, and with WORST_ROW exactly where it could govern.
+    Otherwise every row is evaluated: exactly with EVERY_ROW, and with WORST_ROW only where it could govern.
     """
     passed = 0
     for i in range(len(chosen)):

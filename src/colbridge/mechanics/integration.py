@@ -113,7 +113,7 @@ def _circle(body: Floats, e: float, k: float, start: float, full: float, peak: f
 def integrate(
     body: Floats, bars: Floats, e: float, kx: float, ky: float, start: float, full: float, peak: float
 ) -> Response:
-    """The response when concrete stress rises from the strain `start` to `peak` at `full`; a block if equal."""
+    """The response when stress rises from the strain `start` to `peak` at `full`; a block if equal."""
     k = math.sqrt(kx * kx + ky * ky)
     c, s = (kx / k, ky / k) if k > 1e-100 else (1.0, 0.0)
     if body[RADIUS] > 0.0:

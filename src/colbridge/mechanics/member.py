@@ -44,7 +44,7 @@ def _linearise(body: Floats, bars: Floats, n: float, mb: float, mh: float, row: 
 def _newton_step(n: float, member: Member, t: Floats) -> bool:
     """Move every station to the linearised equilibrium; False, with nothing moved, if that is unstable.
 
-    With z = m/length, which keeps the blocks symmetric, Numerov's variable is y = A·z + q and the scheme reads
+    With z = m/length, which keeps the blocks symmetric, Numerov's variable is y = A·z + q and the scheme is
     y[i-1] + 10·y[i] + y[i+1] = 12·z[i]. W is the inverse of A, and P that of the pivot.
     """
     length_b, length_h, cantilever = member

@@ -1,0 +1,104 @@
+"""Tries layouts of bars against all of a lance's demands."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from colbridge.designer.axes import turned
+from colbridge.designer.bending import bending_of
+from colbridge.designer.brief import Brief
+from colbridge.designer.creep import creep_of
+from colbridge.designer.demands import demands_of
+from colbridge.designer.laws import deformation_body, resistance_body
+from colbridge.designer.loads import BASE
+from colbridge.mechanics.demands import FINAL_H, FINAL_N, OUTCOME_COLUMNS, USED, WORST_ROW, assess
+from colbridge.mechanics.member import station_table
+from colbridge.mechanics.queries import LEAST_STRESS, STATE_COLUMNS, strain_states
+from colbridge.model.arrays import Floats, Ints
+from colbridge.nbr6118.materials import GAMMA_F3, fyd
+from colbridge.nbr6118.second_order import method_used
+from colbridge.nbr6118.slenderness import gamma_n1
+
+INTERVALS = 12  # between the general method's stations
+
+
+@dataclass(frozen=True, eq=False)
+class Assessment:
+    """One layout under every demand. Utilisations are infinite where there is no equilibrium."""
+
+    layout: int
+    outcomes: Floats
+    real: float
+    minimum: float
+
+    @property
+    def utilisation(self) -> float:
+        return max(self.real, self.minimum)
+
+    @property
+    def governing(self) -> int:
+        return int(self.outcomes[:, USED].argmax())
+
+
+class Resistance:
+    """`layouts` holds padded rows of bars in the lance's axes, which are all `symmetric` or taken as not.
+
+    `method` forces a second-order method even outside its range, for a slenderness sweep.
+    """
+
+    def __init__(
+        self, brief: Brief, layouts: Floats, counts: Ints, *, symmetric: bool, method: str | None = None
+    ) -> None:
+        settings, axes, slenderness = brief.settings, brief.axes, float(brief.slenderness.max())
+        self.brief, self.symmetric = brief, symmetric and axes.symmetric
+        self.layouts = turned(layouts, axes.angle) if axes.angle else np.require(layouts, np.float64, "CW")
+        self.counts = np.require(counts, np.int64, "CW")
+        self.method = method or method_used(
+            settings.method, slenderness, rectangle=axes.shape.kind == "rectangle", symmetric=self.symmetric
+        )
+        self.creep = creep_of(brief, self.method)
+        self.bending = bending_of(brief)
+        self.demands = demands_of(
+            brief, self.bending, self.method, self.creep.eccentricity, symmetric=self.symmetric
+        )
+        self.gamma_n1 = gamma_n1(slenderness) if (brief.loads.n > 0).any() else 1.0
+        factors = (1.0, self.gamma_n1) if settings.edition == "2014" else (self.gamma_n1, 1.0)
+        self.body = resistance_body(axes.shape, brief.fck, brief.steel, settings, symmetric=self.symmetric)
+        self.stations = station_table(INTERVALS)
+        self._context = (
+            self.body,
+            deformation_body(axes.shape, brief.fck, brief.steel, settings.deduct_bars, self.creep.stretch),
+            np.array([*brief.le, brief.cantilever, self.symmetric, GAMMA_F3, *factors]),
+            self.stations,
+        )
+        self._rows = np.arange(len(self.demands.table))
+        self._scratch = np.empty((len(self._rows), OUTCOME_COLUMNS))
+
+    def bars(self, layout: int) -> Floats:
+        """In principal axes."""
+        return self.layouts[layout, : self.counts[layout]]
+
+    def run(self, chosen: Ints, rows: Ints, mode: int, outcomes: Floats | None = None) -> Floats:
+        """Utilisations of the `chosen` layouts, as far as the kernel's `mode` went, under some demands."""
+        used = np.empty(len(chosen))
+        outcomes = self._scratch if outcomes is None else outcomes
+        table = self.demands.table
+        return used[
+            : assess(self._context, self.layouts, self.counts, chosen, table, rows, mode, outcomes, used)
+        ]
+
+    def assess(self, layout: int) -> Assessment:
+        chosen, outcomes, real = np.array([layout]), np.empty_like(self._scratch), self.demands.real
+        by_real = self.run(chosen, self._rows[:real], WORST_ROW, outcomes)
+        by_minimum = self.run(chosen, self._rows[real:], WORST_ROW, outcomes)
+        return Assessment(layout, outcomes, float(by_real[0]), float(by_minimum[0]))
+
+    def tension(self, assessment: Assessment, section: int) -> float:
+        """The largest tension in any bar at one end, in MPa; the yield strength where nothing carries it."""
+        forces = np.column_stack([self.brief.loads.n, self.bending.moments[:, section]])
+        if self.brief.cantilever and section == BASE:
+            forces = np.vstack([forces, assessment.outcomes[:, FINAL_N : FINAL_H + 1]])
+        states = np.empty((len(forces), STATE_COLUMNS))
+        strain_states(self.body, self.bars(assessment.layout), forces, states)
+        least = float(states[:, LEAST_STRESS].min())
+        return fyd(self.brief.steel) if np.isnan(least) else max(-least / 1000, 0.0)
