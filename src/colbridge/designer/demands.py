@@ -14,6 +14,7 @@ from colbridge.nbr6118.materials import fcd
 from colbridge.nbr6118.second_order import total_by_curvature, total_by_stiffness
 from colbridge.nbr6118.slenderness import LEAST_LIMIT
 
+_START, _GROWS, _COLUMNS = (table.DEMAND_COLUMNS + offset for offset in (0, 2, 4))
 _SENSES = [np.array(pair) for pair in product((1.0, -1.0), repeat=2)]
 
 
@@ -22,11 +23,15 @@ class Demands:
     """The first `real` rows come from the real moments, and the rest from the minimum one.
 
     `load` is the row of the loads behind each, and `section` its place; a MEMBER finds its own.
+    At the critical section, `starts` is the size of each first-order moment without creep, and `grows` says
+    whether it has second order; elsewhere `starts` is negative.
     """
 
     table: Floats
     load: Ints
     section: Ints
+    starts: Floats
+    grows: Bools
     real: int
 
 
@@ -43,7 +48,8 @@ class _Builder:
         self.blocks: list[tuple[Floats, Ints, int]] = []
 
     def add(self, rows: Ints, section: int, moment: Floats, kind: int = table.POINT) -> Floats:
-        block = np.zeros((len(rows), table.DEMAND_COLUMNS))
+        block = np.zeros((len(rows), _COLUMNS))
+        block[:, _START:_GROWS] = -1.0
         block[:, table.KIND], block[:, table.AXIAL] = kind, self.brief.loads.n[rows]
         block[:, table.MOMENT : table.MOMENT + 2] = moment[rows]
         self.blocks.append((block, rows, section))
@@ -60,6 +66,8 @@ class _Builder:
         else:
             total = np.copysign(self.standard_column(np.abs(start)), start)
             block = self.add(rows, self.critical, np.where(grows, total, start), kind)
+        block[:, _START:_GROWS] = np.maximum(np.abs(start) - self.creep * grows, 0.0)[rows]
+        block[:, _GROWS:] = grows[rows]
         if floor is not None:
             block[:, table.FLOOR : table.FLOOR + 2] = floor[rows]
 
@@ -149,4 +157,5 @@ def demands_of(brief: Brief, bending: Bending, method: str, creep: Floats, *, sy
         builder.hypotheses()
     blocks, rows, sections = zip(*builder.blocks, strict=True)
     places = np.repeat(sections, [len(block) for block in blocks])
-    return Demands(np.concatenate(blocks), np.concatenate(rows), places, real)
+    whole = np.concatenate(blocks)
+    return Demands(whole, np.concatenate(rows), places, whole[:, _START:_GROWS], whole[:, _GROWS:] > 0, real)

@@ -13,9 +13,9 @@ from colbridge.designer.laws import deformation_body, resistance_body
 from colbridge.designer.loads import BASE
 from colbridge.mechanics.demands import FINAL_H, FINAL_N, OUTCOME_COLUMNS, USED, WORST_ROW, assess
 from colbridge.mechanics.member import station_table
-from colbridge.mechanics.queries import LEAST_STRESS, STATE_COLUMNS, strain_states
+from colbridge.mechanics.queries import LARGEST_STRESS, LEAST_STRESS, STATE_COLUMNS, strain_states
 from colbridge.model.arrays import Floats, Ints
-from colbridge.nbr6118.materials import GAMMA_F3, fyd
+from colbridge.nbr6118.materials import GAMMA_F, GAMMA_F3, fyd
 from colbridge.nbr6118.second_order import method_used
 from colbridge.nbr6118.slenderness import gamma_n1
 
@@ -63,6 +63,7 @@ class Resistance:
         )
         self.gamma_n1 = gamma_n1(slenderness) if (brief.loads.n > 0).any() else 1.0
         factors = (1.0, self.gamma_n1) if settings.edition == "2014" else (self.gamma_n1, 1.0)
+        self.final_factor = factors[1]
         self.body = resistance_body(axes.shape, brief.fck, brief.steel, settings, symmetric=self.symmetric)
         self.stations = station_table(INTERVALS)
         self._context = (
@@ -102,3 +103,11 @@ class Resistance:
         strain_states(self.body, self.bars(assessment.layout), forces, states)
         least = float(states[:, LEAST_STRESS].min())
         return fyd(self.brief.steel) if np.isnan(least) else max(-least / 1000, 0.0)
+
+    def working_stress(self, layout: int) -> float:
+        """The bars' stress in MPa under the largest Nd/γf, centred."""
+        forces = np.array([[max(float(self.brief.loads.n.max()), 0.0) / GAMMA_F, 0.0, 0.0]])
+        states = np.empty((1, STATE_COLUMNS))
+        strain_states(self.body, self.bars(layout), forces, states)
+        stress = float(states[0, LARGEST_STRESS])
+        return fyd(self.brief.steel) if np.isnan(stress) else max(stress / 1000, 0.0)
