@@ -19,8 +19,11 @@ from colbridge.model.text import Text
 
 def join(sources: Sequence[Source]) -> Model:
     """One model. Overriding sources rank first, then physical models, then the rest as they come."""
+    modelled = any(e.shape or e.height for source in sources if not source.overrides for e in source.lances)
     for source in sources:
         limits.require_within(len(source.lances), limits.LANCES, "lances", source.name)
+        if source.needs_model and not modelled:
+            raise source.needs_model
     ranked = sorted(sources, key=lambda s: (not s.overrides, not any(lance.ifc_ids for lance in s.lances)))
     parts = _parts(ranked)
     lances, strays = _merged(parts)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Protocol
 
+from colbridge.model.errors import InputError
 from colbridge.model.forces import Forces
 from colbridge.model.lance import Lance, Skipped
 from colbridge.model.results import Results
@@ -37,7 +38,9 @@ class Source:
     """What a reader found. Lances may be partial; where `overrides` is set their values win over others'.
 
     Without a `base`, a column's lances run bottom to top. `complete` is given every lance of the run once the
-    sources are merged, and returns it with whatever needed another source's values.
+    sources are merged, and returns it with whatever needed another source's values. `needs_model` is raised
+    unless a source that does not override has a section or a height. `other_storeys` gives, by column and
+    storey, a second name for the storey, which is used if the model knows it better.
     """
 
     name: str
@@ -48,6 +51,8 @@ class Source:
     overrides: bool = False
     documents: Mapping[str, object] = field(default_factory=dict)
     complete: Callable[[Lance], Lance] | None = None
+    needs_model: InputError | None = None
+    other_storeys: Mapping[tuple[str, str], str] = field(default_factory=dict)
 
 
 class Reader(Protocol):

@@ -115,9 +115,13 @@ class Table:
         *,
         required: bool = True,
         standard_gravity: bool = False,
+        cells: Sequence[Cell] | None = None,
     ) -> Floats:
-        """A column in internal units. `unit` holds where the header has none. Allowed blanks are NaN."""
-        values = self._parsed(self.cells(column), column)
+        """A column in internal units. `unit` holds where the header has none. Allowed blanks are NaN.
+
+        `cells` are read in place of the column's own, one for each row.
+        """
+        values = self._parsed(self.cells(column) if cells is None else list(cells), column)
         if required and np.isnan(values).any():
             raise self.error("the cell is empty", "Give a number", int(np.isnan(values).argmax()), column)
         if (np.abs(values) > _LARGEST).any():

@@ -1,0 +1,71 @@
+"""Recognising one of colbridge's own tables by its headers."""
+
+import difflib
+import re
+
+from colbridge.plugin import Sheet, Table, Text
+from colbridge_tables.columns import Columns
+from colbridge_tables.fields import BY_KEY, END_MOMENTS
+
+# Other programs' tables have a column and a storey too; these headers give them away.
+_FOREIGN = {"uniquename", "outputcase", "loadcasecombo", "designsect", "ndmax", "armadurab"}
+_AXIS_MOMENT = re.compile(r"m(?:s?d)?[xyz](?:s?d|k)?(?:base|bottom|bot|topo?|mid|meio|sup|inf|[ijab12])?")
+_MISSPELT = 0.85
+
+
+def own_table(sheet: Sheet) -> Table | None:
+    if any(row and row[0].upper().startswith("TABLE:") for row in sheet.first_rows[:3]):
+        return None
+    return Table.under(sheet, _is_header)
+
+
+def _is_header(keys: set[str]) -> bool:
+    names = {BY_KEY[key] for key in keys if key in BY_KEY}
+    if not names.isdisjoint(END_MOMENTS) and len(names) > 3 and "ndmax" not in keys:
+        return True
+    if keys & _FOREIGN or ("story" in keys and keys & {"p", "station", "label", "pier"}):
+        return False
+    if {"column", "storey"} <= names:
+        return len(names) > 2 or "story" not in keys
+    # One key is enough beside our own headers, so that the other can be reported as missing.
+    return bool(names & {"column", "storey"}) and ({"b", "h"} <= names or {"combination", "N"} <= names)
+
+
+def own_columns(table: Table) -> tuple[Columns, list[str]]:
+    """The table's columns under our headers, and a warning that names the others."""
+    places: dict[str, int] = {}
+    unknown = []
+    # "Lance" names the storey only where nothing else does.
+    for index, header in sorted(enumerate(table.headers), key=lambda each: each[1].key == "lance"):
+        name = BY_KEY.get(header.key)
+        if name is None or (header.key == "lance" and name in places):
+            unknown += [index] if header.text else []
+        elif places.setdefault(name, index) != index:
+            cause = f"'{table.headers[places[name]].text}' and '{header.text}' both mean '{name}'"
+            raise table.error(cause, "Remove or rename one", column=index)
+    for index in unknown:
+        _refuse_lookalike(table, index, places)
+    if not unknown:
+        return Columns(table, places), []
+    file, names = table.sheet.file, ", ".join(table.headers[index].text[:40] for index in unknown[:20])
+    warning = Text(f"{file}: columns not read: {names}.", f"{file}: colunas não lidas: {names}.")
+    return Columns(table, places), [warning]
+
+
+def _refuse_lookalike(table: Table, index: int, places: dict[str, int]) -> None:
+    """Passing over a moment or a misspelt header could pass a column that fails."""
+    header = table.headers[index]
+    if _AXIS_MOMENT.fullmatch(header.key) and not set(END_MOMENTS) <= places.keys():
+        raise table.error(
+            "Mx and My mean opposite things in different programs, so colbridge does not guess them",
+            "Rename them to Mb_base, Mb_top (bending across side b) and Mh_base, Mh_top (across side h), "
+            "or say which is which under [mapping] in colbridge.toml",
+            column=index,
+        )
+    absent = [key for key, name in BY_KEY.items() if name not in places and len(key) > 3]
+    if near := difflib.get_close_matches(header.key[:60], absent, 1, _MISSPELT):
+        raise table.error(
+            f"the header is unknown, but close to '{BY_KEY[near[0]]}'",
+            "Correct it, or give the column a name unlike colbridge's if it is not to be read",
+            column=index,
+        )
