@@ -11,7 +11,20 @@ from colbridge.designer.creep import creep_of
 from colbridge.designer.demands import demands_of
 from colbridge.designer.laws import deformation_body, resistance_body
 from colbridge.designer.loads import BASE
-from colbridge.mechanics.demands import FINAL_H, FINAL_N, OUTCOME_COLUMNS, USED, WORST_ROW, assess
+from colbridge.mechanics.demands import (
+    AXIAL,
+    ELLIPSE,
+    FINAL_H,
+    FINAL_N,
+    KIND,
+    MEMBER,
+    MOMENT,
+    OUTCOME_COLUMNS,
+    POINT,
+    USED,
+    WORST_ROW,
+    assess,
+)
 from colbridge.mechanics.member import station_table
 from colbridge.mechanics.queries import LARGEST_STRESS, LEAST_STRESS, STATE_COLUMNS, strain_states
 from colbridge.model.arrays import Floats, Ints
@@ -87,6 +100,16 @@ class Resistance:
         return used[
             : assess(self._context, self.layouts, self.counts, chosen, table, rows, mode, outcomes, used)
         ]
+
+    def likely_critical(self) -> Ints:
+        """A few demands to try layouts on first: the largest elastic stresses of each sign and kind."""
+        table, axes = self.demands.table, self.brief.axes
+        bending = np.abs(table[:, MOMENT : MOMENT + 2]) @ (axes.depth / 2 / axes.gyration**2)
+        rows = []
+        for kind in (POINT, ELLIPSE, MEMBER):
+            if (of_kind := np.flatnonzero(table[:, KIND] == kind)).size:
+                rows += [of_kind[(bending + sign * table[:, AXIAL])[of_kind].argmax()] for sign in (1, -1)]
+        return np.array(list(dict.fromkeys(rows)), dtype=np.int64)
 
     def assess(self, layout: int) -> Assessment:
         chosen, outcomes, real = np.array([layout]), np.empty_like(self._scratch), self.demands.real

@@ -129,7 +129,9 @@ def _resistance_checks(resistance: Resistance, assessment: Assessment) -> list[C
 def _steel_checks(brief: Brief, area: float) -> list[Check]:
     least, most, given = least_area(brief), MOST_RATIO * brief.shape.area, round(area * 1e4, 2)
     return [
-        Check("17.3.5.3.1", _LEAST_STEEL, given, round(least * 1e4, 2), "cm2", area >= least - 1e-12, _ADD_STEEL),
+        Check(
+            "17.3.5.3.1", _LEAST_STEEL, given, round(least * 1e4, 2), "cm2", area >= least - 1e-12, _ADD_STEEL
+        ),
         Check("17.3.5.3.2", _MOST_STEEL, given, round(most * 1e4, 2), "cm2", area <= most + 1e-12, _ENLARGE),
     ]
 

@@ -69,8 +69,16 @@ def _direction(resistance: Resistance, assessment: Assessment, axis: int) -> Dir
     brief, bending, demands = resistance.brief, resistance.bending, resistance.demands
     row = assessment.governing
     at = int(demands.load[row]), axis
-    limit, alpha_b, start = float(bending.limit[at]), float(bending.alpha_b[at]), float(bending.equivalent[at])
-    grows, minimum, kind = bool(bending.slender[at]), float(bending.minimum[at]), demands.table[row, table.KIND]
+    limit, alpha_b, start = (
+        float(bending.limit[at]),
+        float(bending.alpha_b[at]),
+        float(bending.equivalent[at]),
+    )
+    grows, minimum, kind = (
+        bool(bending.slender[at]),
+        float(bending.minimum[at]),
+        demands.table[row, table.KIND],
+    )
     if kind == table.ELLIPSE:
         limit, alpha_b, start = LEAST_LIMIT, 1.0, minimum
         grows = bool(brief.slenderness[axis] >= limit)

@@ -1,0 +1,127 @@
+"""Designs one column: each lance's options, the stacks that they form, and the results."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from colbridge.designer.brief import NO_FORCES, Brief, briefed
+from colbridge.designer.choice import choice_of
+from colbridge.designer.fixes import fixes_of
+from colbridge.designer.identity import as_briefed, as_read
+from colbridge.designer.laps import Placement, overhang, stands_on
+from colbridge.designer.options import Options
+from colbridge.designer.premises import assumptions_of, member_checks, warnings_of
+from colbridge.designer.stack import choose, joint_of
+from colbridge.designer.verdict import breaches, judged
+from colbridge.model.lance import Lance
+from colbridge.model.results import LanceResult
+from colbridge.model.settings import Settings
+from colbridge.model.text import Text, joined
+from colbridge.nbr6118.materials import fyd
+
+_NO_LAYOUT = Text(
+    "no layout of the permitted bars and ties fits this section and its cover",
+    "nenhum arranjo das barras e estribos permitidos cabe nesta seção com este cobrimento",
+)
+_NONE_RESISTS = Text(
+    "no permitted layout passes; with the strongest", "nenhum arranjo permitido atende; com o mais forte"
+)
+_NO_DETAIL = Text(
+    "no layout that resists has room for the ties or the laps that it needs",
+    "nenhum arranjo que resiste comporta os estribos ou as emendas de que precisa",
+)
+_NOTHING_BELOW = Text(
+    "The lance below has no bars yet, so the lap with it was not checked.",
+    "O lance de baixo ainda não tem armadura; a emenda com ele não foi verificada.",
+)
+_NOTHING_ABOVE = Text(
+    "The lance above has no bars yet, so no bars rise into it.",
+    "O lance de cima ainda não tem armadura; não há esperas para ele.",
+)
+_OVERHANG = Text(
+    "Part of the section has no column under it: the transfer and its starters need their own design.",
+    "Parte da seção não se apoia no pilar de baixo: a transição e suas esperas exigem projeto próprio.",
+)
+_STOPPED = Text(
+    "Bars that stop at the top are in tension there: their anchorage in the floor needs its own detail.",
+    "Barras que terminam no topo estão tracionadas ali: sua ancoragem no pavimento exige detalhe próprio.",
+)
+
+
+def design_column(lances: Sequence[Lance], settings: Settings) -> list[LanceResult]:
+    results: list[LanceResult] = []
+    stack: list[Options] = []
+    for lance in lances:
+        found = _prepared(lance, settings)
+        if stack and not (isinstance(found, Options) and stands_on(found.brief, stack[-1].brief)):
+            results += _designed(stack)
+            stack = []
+        if isinstance(found, Options):
+            stack.append(found)
+        else:
+            results.append(found)
+    results += _designed(stack)
+    for lower, upper in zip(results, results[1:], strict=False):
+        if lower.bars and not upper.bars:
+            lower.warnings += (_NOTHING_ABOVE,)
+        elif upper.bars and not lower.bars:
+            upper.warnings += (_NOTHING_BELOW,)
+    return results
+
+
+def _prepared(lance: Lance, settings: Settings) -> Options | LanceResult:
+    """The options of a lance that has a solution, or else its result."""
+    brief = briefed(lance, settings)
+    if not isinstance(brief, Brief):
+        return as_read(lance, settings, brief)
+    if not len(brief.loads):
+        return as_briefed(brief, NO_FORCES)
+    options = Options(brief)
+    return _unsolved(options) if options.first() is None else options
+
+
+def _unsolved(options: Options) -> LanceResult:
+    brief, cages = options.brief, options.cages
+    rows = np.flatnonzero(options.permitted if options.permitted.any() else options.fitting)
+    if len(rows):
+        heavy = rows[cages.area[rows] >= 0.8 * cages.area[rows].max()]
+        result = judged(options.trial(options.strongest(heavy)))
+        broken = breaches(result.checks)
+        result.reason = joined((_NONE_RESISTS, broken), ", ") if broken else _NO_DETAIL
+        result.bars, result.ties, result.steel_cm2, result.bar_buckling = (), None, None, None
+    else:
+        result = as_briefed(brief, _NO_LAYOUT)
+        result.checks = tuple(member_checks(brief))
+        result.warnings, result.assumptions = (
+            tuple(warnings_of(brief, None)),
+            tuple(assumptions_of(brief, None)),
+        )
+    result.status, result.fixes = "no_solution", fixes_of(brief)
+    if broken := breaches([*member_checks(brief), *options.resistance.creep.checks]):
+        result.status, result.reason = "fails", broken
+    return result
+
+
+def _designed(stack: Sequence[Options]) -> list[LanceResult]:
+    results: list[LanceResult] = []
+    if not stack:
+        return results
+    rows = np.array(choose(stack))[:, None]
+    for level, options in enumerate(stack):
+        row, lower = int(rows[level, 0]), stack[level - 1] if level else None
+        joint = joint_of(lower, rows[level - 1], options, rows[level])
+        result = judged(options.trial(row), joint.checks())
+        result.lap, result.choice = joint.lap(), choice_of(options, row)
+        if lower:
+            result.below = lower.brief.lance.storey
+            if (
+                overhang(lower.brief.shape, options.brief.shape, Placement.of(lower.brief, options.brief))
+                > 0.02
+            ):
+                result.warnings += (_OVERHANG,)
+        results.append(result)
+    for options, row, result, above in zip(stack, rows, results, [*results[1:], None], strict=True):
+        rising = set(above.lap.sources) - {-1} if above and above.lap else set()
+        if len(rising) < len(result.bars) and options.tension(row)[0, 1] > fyd(options.brief.steel) / 2:
+            result.warnings += (_STOPPED,)
+    return results
