@@ -1,6 +1,7 @@
 """Designs one column: each lance's options, the stacks that they form, and the results."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -61,7 +62,7 @@ def design_column(lances: Sequence[Lance], settings: Settings) -> list[LanceResu
         else:
             results.append(found)
     results += _designed(stack)
-    for lower, upper in zip(results, results[1:], strict=False):
+    for lower, upper in pairwise(results):
         if lower.bars and not upper.bars:
             lower.warnings += (_NOTHING_ABOVE,)
         elif upper.bars and not lower.bars:

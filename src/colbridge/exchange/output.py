@@ -27,7 +27,7 @@ def require_writable(folder: Path, outputs: Iterable[str]) -> None:
 
 
 def write_all(results: Results, folder: Path, outputs: Sequence[str], *, tidy: bool = True) -> list[Path]:
-    """With `tidy`, files of an earlier run that this one does not replace are removed, unless edited since."""
+    """With `tidy`, the other files of an earlier run are removed, unless they were edited since."""
     writers = [registry.writer(name) for name in dict.fromkeys(outputs)]
 
     def fill(staging: Path) -> None:

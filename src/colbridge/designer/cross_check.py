@@ -1,0 +1,108 @@
+"""Checks one column's given reinforcement, and sets it beside what colbridge would use."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from colbridge.designer.brief import Brief, briefed
+from colbridge.designer.column import design_column
+from colbridge.designer.given import verdict_on
+from colbridge.designer.identity import as_briefed, as_read
+from colbridge.designer.laps import End, Joint, stands_on
+from colbridge.designer.readings import Readings, readings_of
+from colbridge.model.calculation import Comparison, CrossCheck
+from colbridge.model.lance import Lance
+from colbridge.model.records import Check
+from colbridge.model.results import LanceResult
+from colbridge.model.settings import Settings
+from colbridge.model.text import Text
+
+_OTHER_READINGS = {
+    "method": ("curvature", "stiffness", "coupled", "general"),
+    "wall_method": ("strips", "mesh"),
+    "stress_law": ("parabola", "block"),
+    "minimum_moment": ("envelope", "hypotheses"),
+    "biaxial": ("exact",),
+    "edition": ("2026", "2014"),
+}
+_UNSPLICED = Text(
+    "Starters that repeat these bars would break a lap rule: the bars must rise unspliced from below.",
+    "Esperas iguais a estas barras violariam uma regra de emenda: as barras devem subir sem emenda.",
+)
+
+
+def check_column(lances: Sequence[Lance], settings: Settings) -> list[LanceResult]:
+    results: list[LanceResult] = []
+    below: tuple[Brief, Readings] | None = None
+    for lance, designed in zip(lances, design_column(lances, settings), strict=True):
+        brief = briefed(lance, settings)
+        readings = readings_of(brief) if isinstance(brief, Brief) else brief
+        if not isinstance(brief, Brief):
+            result, below = as_read(lance, settings, brief), None
+        elif not isinstance(readings, Readings):
+            result, below = as_briefed(brief, readings), None
+        else:
+            below = below if below and stands_on(brief, below[0]) else None
+            result, below = _checked(brief, readings, below, designed), (brief, readings)
+        results.append(result)
+    return results
+
+
+def _checked(
+    brief: Brief, readings: Readings, below: tuple[Brief, Readings] | None, designed: LanceResult
+) -> LanceResult:
+    joint = Joint(_end(*below) if below else None, _end(brief, readings))
+    # Where the other program put its laps, and how long, is not in the input: only their room is checked.
+    lap_checks = joint.checks()[: 2 if readings.placed and below and below[1].placed else 1]
+    verdict = verdict_on(brief, readings, lap_checks)
+    result = verdict.result
+    if below:
+        result.below = below[0].lance.storey
+    elif joint.unspliced and not joint.stub:
+        result.warnings += (_UNSPLICED,)
+    result.fixes = designed.fixes
+    result.cross_check = CrossCheck(
+        given_cm2=result.steel_cm2 or 0.0,
+        needed_cm2=designed.steel_cm2,
+        passes_with=tuple(_passing_readings(brief, readings, lap_checks, result)),
+        best_utilisation=verdict.best,
+        comparisons=tuple(_comparisons(brief.lance, result)),
+    )
+    return result
+
+
+def _end(brief: Brief, readings: Readings) -> End:
+    return End(brief, readings.cages, np.zeros(1, dtype=np.int64), np.zeros(1))
+
+
+def _passing_readings(
+    brief: Brief, readings: Readings, lap_checks: Sequence[Check], result: LanceResult
+) -> Iterator[str]:
+    """Single changes of setting under which a lance with a broken check is `ok`."""
+    if all(check.passes for check in result.checks) or result.calculation is None:
+        return
+    current = brief.settings.model_dump(include=set(_OTHER_READINGS)) | {"method": result.calculation.method}
+    for name, values in _OTHER_READINGS.items():
+        for value in values if name != "wall_method" or result.wall else ():
+            other = briefed(brief.lance, brief.settings.model_copy(update={name: value}))
+            if value == current[name] or not isinstance(other, Brief):
+                continue
+            found = verdict_on(other, readings, lap_checks).result
+            in_range = name != "method" or (found.calculation and found.calculation.method == value)
+            if found.status == "ok" and in_range:
+                yield f"--{name.replace('_', '-')} {value}"
+
+
+def _comparisons(lance: Lance, result: LanceResult) -> Iterator[Comparison]:
+    if not (reported := lance.reported):
+        return
+    governing = result.governing
+    for quantity, theirs, ours in (
+        ("utilisation", reported.utilisation, result.utilisation),
+        ("capacity_ratio", reported.capacity_ratio, result.capacity_ratio),
+        ("Mb_kNm", reported.mb and abs(reported.mb), abs(governing.Mb_kNm) if governing else None),
+        ("Mh_kNm", reported.mh and abs(reported.mh), abs(governing.Mh_kNm) if governing else None),
+    ):
+        if theirs is not None:
+            difference = round(100 * (ours / theirs - 1), 1) if ours is not None and theirs else None
+            yield Comparison(reported.program, quantity, theirs, ours, difference)
