@@ -31,7 +31,12 @@ class Zone:
 
 @dataclass(frozen=True, slots=True)
 class Lamina:
-    """A straight leg, measured out to out along its middle line from `start_cm` to `end_cm`."""
+    """A straight leg, measured out to out along its middle line from `start_cm` to `end_cm`.
+
+    It has strips only where it was analysed. The buckling strain and load are Araújo's; a lamina that crushes
+    first has no strain, and the load that crushes it. `N_kN` is the largest compression on it, and
+    `horizontal_cm2_per_m` the horizontal steel that each face needs.
+    """
 
     name: str
     start_cm: tuple[float, float]
@@ -46,7 +51,14 @@ class Lamina:
     zones: tuple[Zone, ...] = ()
     buckling_strain_permil: float | None = None
     buckling_load_kN: float | None = None
+    N_kN: float | None = None
     transverse_moment_kNm_per_m: float | None = None
+    horizontal_cm2_per_m: float | None = None
+
+    @property
+    def buckles(self) -> bool:
+        """Whether Araújo's check finds that it buckles under its compression, before it crushes."""
+        return self.buckling_strain_permil is not None and (self.N_kN or 0) > (self.buckling_load_kN or 0)
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,0 +1,215 @@
+"""The layouts offered for a wall-column: for each bar size the least that passes, and a few heavier."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import groupby
+
+import numpy as np
+
+from colbridge.designer.axes import doubly_symmetric, turned
+from colbridge.designer.brief import Brief
+from colbridge.designer.resistance import Resistance
+from colbridge.designer.shear import shear_limits
+from colbridge.designer.verdict import least_area
+from colbridge.designer.walls import horizontal
+from colbridge.designer.walls.needs import Needs
+from colbridge.designer.walls.scope import is_too_long, panels_within_limits
+from colbridge.designer.walls.ungraded import ungraded_cages
+from colbridge.detailing import wall_steel
+from colbridge.detailing.cage import Cage, Cages
+from colbridge.detailing.given import table_of
+from colbridge.detailing.rules import cage_checks
+from colbridge.detailing.sizes import Pairing, Stock, pairings
+from colbridge.detailing.wall_laminae import Panel
+from colbridge.detailing.wall_layout import Counts, Pattern, division_of, pattern_of
+from colbridge.model.shape import Shape
+from colbridge.nbr6118.steel_limits import MOST_RATIO
+from colbridge.nbr6118.ties import whole_centimetres
+
+_EASY_TIES = 0.10  # m; a thicker tie is preferred to a closer spacing, unless only the bars' area counts
+_END_BIAS = 4.0
+_RESERVES = (1.0001, 1.2)  # of the least steel that passes
+_MESH_MARGIN = 1.05  # the transverse moment changes a little with the vertical bars
+_COLUMNS = ("diameter", "tie", "pitch", "edge", "tie_length", "tie_spacing", "legs")
+
+
+@dataclass(frozen=True)
+class _Offer:
+    pattern: Pattern
+    counts: Counts
+    spacing: float
+
+    @property
+    def area(self) -> float:
+        return self.pattern.area(self.counts)
+
+
+def wall_cages(brief: Brief) -> Cages:
+    """Layouts that pass the localised checks and the whole section's; if none does, the strongest."""
+    stock = Stock.of(brief.cover, brief.fck, brief.steel, brief.settings)
+    if is_too_long(brief):
+        return _table(brief.shape, stock, [])
+    panels = panels_within_limits(brief)
+    usable = _usable(brief.shape, panels, stock) if panels else []
+    if not usable:
+        return ungraded_cages(brief, panels)
+    grader = _Grader(brief, panels, usable)
+    offers = grader.offers(every_tie=stock.every_tie)
+    cages = _table(brief.shape, stock, offers or grader.strongest())
+    if offers and not stock.every_tie and (shear_limits(brief, cages)[0] < cages.tie_spacing).any():
+        return _table(brief.shape, stock, grader.offers(every_tie=True))
+    return cages
+
+
+@lru_cache(maxsize=1024)
+def _usable(shape: Shape, panels: tuple[Panel, ...], stock: Stock) -> list[Pairing]:
+    """The bars and ties whose sparsest layout obeys the detailing rules."""
+    found = []
+    for pairing in pairings(shape, stock):
+        if min(panel.leg.thickness for panel in panels) - 2 * pairing.edge >= pairing.least_pitch - 1e-9:
+            pattern = pattern_of(shape, division_of(panels), pairing, graded=False)
+            if len(pattern.groups) and _is_sound(pattern, pattern.fewest, stock):
+                found.append(pairing)
+    return found
+
+
+def _is_sound(pattern: Pattern, counts: Counts, stock: Stock) -> bool:
+    checks = cage_checks(pattern.shape, pattern.cage(counts), stock.steel, stock.aggregate_size)
+    return all(check.passes for check in checks)
+
+
+class _Grader:
+    def __init__(self, brief: Brief, panels: tuple[Panel, ...], usable: list[Pairing]) -> None:
+        self.brief, self.panels, self.division = brief, panels, division_of(panels)
+        self.by_bar = [list(group) for _, group in groupby(usable, key=lambda pairing: pairing.bar)]
+        self.needs, self.least_area = Needs(brief, panels, usable), least_area(brief)
+        sample = self._pattern(usable[0], graded=False)
+        symmetric = bool(doubly_symmetric(turned(sample.bars(sample.fewest), brief.axes.angle)[None])[0])
+        room = math.ceil(MOST_RATIO * brief.shape.area / (math.pi * usable[0].bar ** 2 / 4))
+        self.whole = Resistance(brief, np.zeros((1, room, 3)), np.zeros(1, np.int64), symmetric=symmetric)
+        self.critical, self.confirmed = self.whole.likely_critical(), False
+        self.found: dict[Pairing, list[_Offer]] = {}
+
+    def _pattern(self, pairing: Pairing, *, graded: bool) -> Pattern:
+        return pattern_of(self.brief.shape, self.division, pairing, graded=graded)
+
+    def offers(self, *, every_tie: bool) -> list[_Offer]:
+        """For each bar, the thinnest tie that is not crowded, and with `every_tie` those above it too."""
+        wanted = horizontal.CLOSEST_TIES if self.brief.settings.objective == "area" else _EASY_TIES
+        chosen: list[_Offer] = []
+        for ties in self.by_bar:
+            rate = 0.0  # of horizontal steel, as the last tie tried needed it
+            for pairing in ties:
+                enough, last = min(wanted, pairing.tie_spacing) - 1e-9, pairing is ties[-1]
+                if not last and rate * enough > pairing.tie**2:
+                    continue
+                if not (offers := self._offers_with(pairing)):
+                    break
+                rate = pairing.tie**2 / (offers[0].spacing + 0.01)
+                if offers[0].spacing >= enough or last:
+                    closest = min(horizontal.CLOSEST_TIES, pairing.tie_spacing) - 1e-9
+                    chosen += [offer for offer in offers if offer.spacing >= closest]
+                    if not every_tie:
+                        break
+        return chosen
+
+    def strongest(self) -> list[_Offer]:
+        found = []
+        for ties in self.by_bar:
+            pattern = self._pattern(ties[-1], graded=True)
+            counts = [pattern.fewest, *self._ladder(pattern, pattern.fewest, _END_BIAS)][-1]
+            closest = min(horizontal.CLOSEST_TIES, ties[-1].tie_spacing)
+            found.append(_Offer(pattern, counts, max(self._spacing(pattern, counts, {}), closest)))
+        return found
+
+    def _offers_with(self, pairing: Pairing) -> list[_Offer]:
+        """The lightest first. Bars are graded only where that saves steel."""
+        if pairing not in self.found:
+            even, graded = (self._first(self._pattern(pairing, graded=each)) for each in (False, True))
+            saves = graded and (not even or graded[0].area < even[0].area - 1e-9)
+            self.found[pairing] = [*graded, *even[:1]] if saves else even
+        return self.found[pairing]
+
+    def _first(self, pattern: Pattern) -> list[_Offer]:
+        """The least counts that pass everything, and the reserves above them."""
+        if (least := self.needs.least(pattern)) is None:
+            return []
+        counts, transverse = least
+        while pattern.area(counts) < self.least_area - 1e-12:
+            if (denser := pattern.denser(counts, 0.01)) is None:
+                return []
+            counts = denser
+        if not self._fits(pattern, counts):
+            return []
+        while not self._resists(pattern, counts):
+            ladder = list(self._ladder(pattern, counts, _END_BIAS))
+            rung = bisect_left(ladder, True, key=lambda each: self._screens(pattern, each))
+            if rung == len(ladder):
+                return []
+            counts = ladder[rung]
+        rungs, heavier = [counts], self._ladder(pattern, counts, 1.0)
+        for area in (reserve * pattern.area(counts) for reserve in _RESERVES):
+            rungs += next(([each] for each in heavier if pattern.area(each) >= area), [])
+        return [_Offer(pattern, each, self._spacing(pattern, each, transverse)) for each in rungs]
+
+    def _fits(self, pattern: Pattern, counts: Counts) -> bool:
+        return pattern.area(counts) <= MOST_RATIO * self.brief.shape.area
+
+    def _ladder(self, pattern: Pattern, counts: Counts, bias: float) -> Iterator[Counts]:
+        while (denser := pattern.denser(counts, bias)) is not None and self._fits(pattern, denser):
+            yield (counts := denser)
+
+    def _screens(self, pattern: Pattern, counts: Counts) -> bool:
+        """Whether the whole section passes the demands that have governed so far."""
+        bars = pattern.bars(counts)
+        self.whole.layouts[0, : len(bars)], self.whole.counts[0] = (
+            turned(bars, self.brief.axes.angle),
+            len(bars),
+        )
+        return bool(self.whole.run(np.zeros(1, np.int64), self.critical, 1)[0] <= 1.0)
+
+    def _resists(self, pattern: Pattern, counts: Counts) -> bool:
+        """The same, until one layout has passed every demand; reserves cover what that leaves."""
+        if not self._screens(pattern, counts):
+            return False
+        if not self.confirmed:
+            assessment = self.whole.assess(0)
+            self.critical = np.unique(np.append(self.critical, assessment.governing))
+            self.confirmed = assessment.utilisation <= 1.0
+        return self.confirmed
+
+    def _spacing(self, pattern: Pattern, counts: Counts, transverse: dict[int, float]) -> float:
+        """The widest for the ties. The 25 % rule is met in the densest strip, not only on average."""
+        pairing = pattern.pairing
+        needed = max(
+            horizontal.by_bending(
+                self.brief, panel.leg.thickness, pairing.tie, _MESH_MARGIN * transverse[index]
+            )
+            if index in transverse
+            else horizontal.by_share(wall_steel.face_areas(steel).max() * panel.strips / panel.leg.length)
+            for index, (panel, steel) in enumerate(zip(self.panels, pattern.steel(counts), strict=True))
+        )
+        return min(pairing.tie_spacing, whole_centimetres(math.pi * pairing.tie**2 / 4 / needed))
+
+
+@lru_cache(maxsize=4096)
+def _row(shape: Shape, cage: Cage, stock: Stock) -> Cages:
+    return table_of(shape, [cage], stock.steel, halved=stock.halved)
+
+
+def _table(shape: Shape, stock: Stock, offers: list[_Offer]) -> Cages:
+    empty = table_of(shape, [], stock.steel, halved=stock.halved)
+    if shape.kind != "rectangle":  # pairs added near a skew junction can crowd its bars
+        offers = [offer for offer in offers if _is_sound(offer.pattern, offer.counts, stock)]
+    cages = tuple(offer.pattern.cage(offer.counts) for offer in offers)
+    rows = [empty, *(_row(shape, cage, stock) for cage in cages)]
+    count = np.concatenate([row.count for row in rows])
+    bars = np.zeros((len(cages), count.max(initial=0), 3))
+    for row, cage in enumerate(cages):
+        bars[row, : count[row]] = cage.bars
+    columns = {name: np.concatenate([getattr(row, name) for row in rows]) for name in _COLUMNS}
+    table = Cages(bars=bars, count=count, cage=cages.__getitem__, **columns)
+    return replace(table, tie_spacing=np.array([offer.spacing for offer in offers]))

@@ -1,0 +1,111 @@
+"""The least bars with which a pattern's strips pass, by the chosen method."""
+
+import math
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from colbridge.designer.brief import Brief
+from colbridge.designer.walls.scope import analysed
+from colbridge.designer.walls.strips import Strips
+from colbridge.detailing import wall_steel
+from colbridge.detailing.sizes import Pairing
+from colbridge.detailing.wall_laminae import Panel
+from colbridge.detailing.wall_layout import Counts, Pattern
+from colbridge.model.arrays import Floats, Ints
+
+if TYPE_CHECKING:
+    from colbridge.designer.walls.meshed import Meshed
+
+_NO_SECOND_ORDER = 0.01  # m of equivalent length
+_MESH_STEP = 1.04  # of a failing strip's steel
+
+
+class Needs:
+    """Steel is counted as the area on a strip's poorer face."""
+
+    def __init__(self, brief: Brief, panels: tuple[Panel, ...], pairings: list[Pairing]) -> None:
+        self.brief, self._by_mesh = brief, brief.settings.wall_method == "mesh"
+        self._panels = {index: panel for index, panel in enumerate(panels) if analysed(brief, panel)}
+        self._ladders: dict[tuple[int, Pairing], Ints] = {}
+        self._strips = {index: self._strips_of(index, pairings) for index in self._panels}
+        self._least: dict[Pairing, dict[int, Floats]] = {}
+        self._meshes: dict[tuple[int, bool], tuple[Meshed, list[int]]] = {}
+
+    def _strips_of(self, index: int, pairings: list[Pairing]) -> Strips:
+        """With every number of half pairs that fits. No mesh needs less than first order does."""
+        panel, blocks, start = self._panels[index], [], 0
+        for pairing in pairings:
+            halves = np.arange(1, 2 * panel.leg.length / panel.strips / pairing.least_pitch + 3)
+            block = np.zeros((len(halves), 2, 3))
+            block[:, :, 0] = np.multiply((-1, 1), panel.leg.thickness / 2 - pairing.edge)
+            block[:, :, 2] = pairing.bar * np.sqrt(halves / 2)[:, None]
+            self._ladders[index, pairing], start = start + np.arange(len(block)), start + len(block)
+            blocks.append(block)
+        if self._by_mesh:
+            panel = replace(panel, equivalent_length=_NO_SECOND_ORDER)
+        return Strips(self.brief, panel, np.concatenate(blocks), symmetric=True)
+
+    def least(self, pattern: Pattern) -> tuple[Counts, dict[int, float]] | None:
+        """The counts, and the transverse moment of each meshed lamina; None if no counts are enough."""
+        pairing = pattern.pairing
+        if pairing not in self._least:
+            half = math.pi * pairing.bar**2 / 8
+            self._least[pairing] = {
+                index: half
+                * (1.0 + np.array(self._strips[index].first_enough(self._ladders[index, pairing])))
+                for index in self._panels
+            }
+        counts = _filled(pattern, pattern.fewest, self._least[pairing])
+        if counts is None or not self._by_mesh:
+            return None if counts is None else (counts, {})
+        while counts is not None:
+            found = {index: self._shortfall(index, pattern, counts) for index in self._panels}
+            needed = {index: areas for index, (areas, _) in found.items() if areas is not None}
+            if not needed:
+                return counts, {index: moment for index, (_, moment) in found.items()}
+            counts = _filled(pattern, counts, needed)
+        return None
+
+    def _shortfall(self, index: int, pattern: Pattern, counts: Counts) -> tuple[Floats | None, float]:
+        """The steel to try next in each strip, or None if the mesh passes; and its transverse moment.
+
+        The cases that have failed before are tried first.
+        """
+        from colbridge.designer.walls.meshed import Meshed
+
+        steel = pattern.steel(counts)[index]
+        key = index, all(wall_steel.mirrored(steel))
+        if key not in self._meshes:
+            self._meshes[key] = Meshed(self.brief, self._panels[index], symmetric=key[1]), []
+        (mesh, critical), transverse = self._meshes[key], 0.0
+        for cases in (np.array(critical, dtype=np.int64), np.arange(len(mesh.n))):
+            used, _, _, transverse = mesh.utilisations(steel, cases)
+            if not len(cases) or used.max() <= 1.0:
+                continue
+            # Where there is no equilibrium, the most compressed strips are the ones to stiffen.
+            n = mesh.n[cases]
+            used = np.where(np.isinf(used), 4 * n / np.maximum(n.max(axis=1, keepdims=True), 1e-9) - 2, used)
+            severity = used * (1 + 1e-9 * n)
+            failing = used.max(axis=0) > 1.0
+            critical[:] = dict.fromkeys([*critical, *cases[severity.argmax(axis=0)[failing]].tolist()])
+            return _poorer_face(steel) * _MESH_STEP * failing + 1e-7 * failing, transverse
+        return None, transverse
+
+
+def _poorer_face(steel: Floats) -> Floats:
+    return np.asarray(wall_steel.face_areas(steel).min(axis=0))
+
+
+def _filled(pattern: Pattern, counts: Counts, needed: dict[int, Floats]) -> Counts | None:
+    """These counts, raised until each strip of the laminae in `needed` has that much steel."""
+    bar = math.pi * pattern.pairing.bar**2 / 4
+    for index, areas in needed.items():
+        while (short := (areas - _poorer_face(pattern.steel(counts)[index])) / bar).max() > 1e-6:
+            groups = pattern.groups_in(index, int(short.argmax()))
+            for _ in range(max(math.floor(short.max() + 1e-6) - 1, 1)):
+                if (denser := pattern.denser(counts, 0.0, groups)) is None:
+                    return None
+                counts = denser
+    return counts
