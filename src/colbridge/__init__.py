@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from colbridge.api import check, design, write
+    from colbridge.designer.explanation import explain
     from colbridge.designer.section import Section
     from colbridge.detailing.buckling import buffoni_silva_tie, morsch_spacing
     from colbridge.exchange.reading import read
@@ -34,6 +35,7 @@ __all__ = [
     "buffoni_silva_tie",
     "check",
     "design",
+    "explain",
     "morsch_spacing",
     "read",
     "write",
@@ -42,6 +44,7 @@ __all__ = [
 # Imported on first use, so that the command starts without numba.
 _HOMES = {
     "api": ("check", "design", "write"),
+    "designer.explanation": ("explain",),
     "designer.section": ("Section",),
     "detailing.buckling": ("buffoni_silva_tie", "morsch_spacing"),
     "exchange.reading": ("read",),

@@ -12,6 +12,7 @@ from colbridge.model.calculation import Calculation, Direction
 from colbridge.model.errors import InputError
 from colbridge.model.forces import Forces
 from colbridge.model.lance import Lance, Model, Reinforcement, Reported, Skipped
+from colbridge.model.mapping import TableMapping
 from colbridge.model.pieces import Piece
 from colbridge.model.records import Bar, Check, Lap, Ties
 from colbridge.model.results import LanceResult, Results
@@ -46,6 +47,7 @@ __all__ = [
     "Skipped",
     "Source",
     "Table",
+    "TableMapping",
     "Text",
     "Ties",
     "Writer",

@@ -79,7 +79,8 @@ def _least_bending(brief: Brief, trial: Trial, row: int) -> float:
 def _unsettled(worst: LanceResult, missing: Text) -> Text:
     broken = joined([worst.reason or ""])
     return Text(
-        f"the worst reading of the input fails ({broken}) and the best may pass; to settle it, give {missing}",
+        f"the worst reading of the input fails ({broken}) and the best may pass; "
+        f"to settle it, give {missing}",
         f"a pior leitura dos dados não atende ({broken.pt}) e a melhor pode atender; para decidir, informe "
         f"{missing.pt}",
     )

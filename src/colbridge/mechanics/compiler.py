@@ -3,12 +3,14 @@
 import hashlib
 import os
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numba.core.event
 import platformdirs
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -22,8 +24,7 @@ def _cache_folder() -> str:
     """A writable folder for these very sources: numba alone misses a change in a kernel's callee."""
     digest = hashlib.sha256()
     for source in sorted(Path(__file__).parent.glob("*.py")):
-        if b"kernel\ndef " in (code := source.read_bytes().replace(b"\r", b"")):
-            digest.update(code)
+        digest.update(source.read_bytes().replace(b"\r", b""))
     home = os.environ.get("COLBRIDGE_CACHE_DIR") or platformdirs.user_cache_dir("colbridge", appauthor=False)
     folder = Path(home, digest.hexdigest()[:12])
     try:
@@ -48,3 +49,22 @@ def kernel(function: Function) -> Function:
 def inner_kernel(function: Function) -> Function:
     """Compile a function that only other kernels call; without a Python wrapper it compiles sooner."""
     return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+
+
+@contextmanager
+def announcing(announce: Callable[[], None]) -> Iterator[None]:
+    """Call `announce` once if a kernel has to be compiled, and not merely loaded, inside the block."""
+
+    class Listener(numba.core.event.Listener):  # type: ignore[misc]
+        announced = False
+
+        def on_start(self, event: object) -> None:
+            if not self.announced:
+                self.announced = True
+                announce()
+
+        def on_end(self, event: object) -> None:
+            pass
+
+    with numba.core.event.install_listener("numba:compile", Listener()):
+        yield

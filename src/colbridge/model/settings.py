@@ -1,4 +1,4 @@
-"""Every choice that a run leaves to the user. Each field is also a flag and a key of colbridge.toml."""
+"""Every choice that a run leaves to the user. Each is a key of colbridge.toml and, tables aside, a flag."""
 
 import difflib
 from typing import Annotated, Any, Literal

@@ -1,0 +1,3 @@
+from colbridge.cli import main
+
+main()
