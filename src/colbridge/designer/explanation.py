@@ -119,7 +119,7 @@ def _governing(lance: LanceResult, at: Governing, calculation: Calculation) -> I
     if calculation.gamma_n > 1:
         yield _text(
             "A side under 19 cm multiplies every force by γn = {g:.2f}, which is {share:.0f} % of them.",
-            "Um lado menor que 19 cm multiplica os esforços por γn = {g:.2f}, que responde por {share:.0f} %.",
+            "Um lado menor que 19 cm multiplica os esforços por γn = {g:.2f}, ou {share:.0f} % deles.",
             g=calculation.gamma_n,
             share=100 * (1 - 1 / calculation.gamma_n),
         )
@@ -229,9 +229,9 @@ def _against_lower(lance: LanceResult, others: Sequence[LanceResult]) -> Iterato
     )
     if here > there:
         yield _text(
-            "It needs more steel than {storey} ({area:.2f} cm²) although it carries less: ν = {nu:.3f} against "
-            "{nu2:.3f}, with a relative eccentricity of {e:.3f} against {e2:.3f}. With little compression to "
-            "offset it, the moment cracks the section and the bars take the tension.",
+            "It needs more steel than {storey} ({area:.2f} cm²) although it carries less: ν = {nu:.3f} "
+            "against {nu2:.3f}, with a relative eccentricity of {e:.3f} against {e2:.3f}. With little "
+            "compression to offset it, the moment cracks the section and the bars take the tension.",
             "Precisa de mais aço que {storey} ({area:.2f} cm²) embora carregue menos: ν = {nu:.3f} contra "
             "{nu2:.3f}, com excentricidade relativa de {e:.3f} contra {e2:.3f}. Com pouca compressão para "
             "compensá-lo, o momento fissura a seção e as barras recebem a tração.",

@@ -140,9 +140,9 @@ class Joint:
             below = (lower.bars[:, :, 2] ** 2).sum(axis=1)[:, None] * (math.pi / 4)
             self.ratio = np.maximum(self.ratio, (below + starters) / lower.brief.shape.area)
         self.gap = upper.cages.pitch[upper.rows] - sizes - largest
-        self.least_gap = np.maximum(largest, least_clear_gap(0.0, settings.aggregate_size))
-        self.lappable = (self.gap >= self.least_gap - 1e-9) & (self.length <= brief.height + 1e-9)
-        self.crowded = self.ratio > MOST_RATIO + 1e-9
+        self.least_gap = np.maximum(largest, least_clear_gap(0.0, settings.aggregate_size / 1000))
+        self.lappable: Bools = (self.gap >= self.least_gap - 1e-9) & (self.length <= brief.height + 1e-9)
+        self.crowded: Bools = self.ratio > MOST_RATIO + 1e-9
 
     def _pair(self, lower: End, table: Floats) -> Floats:
         """Fill the table of pairs, and return each lower layout's steel under or beside the upper section."""

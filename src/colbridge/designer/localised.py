@@ -16,6 +16,7 @@ class Localised:
     governing: Governing | None = None
     doubts: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
 
     @property
     def passes(self) -> bool:

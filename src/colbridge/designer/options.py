@@ -72,7 +72,7 @@ class Options:
         brief, cages, settings = self.brief, self.cages, self.brief.settings
         permitted = self.fitting & (cages.area >= least_area(brief) - 1e-12)
         if (split := splits_in_height(brief, self.anchorage)).any():
-            gaps = np.maximum(cages.diameter, least_clear_gap(0.0, settings.aggregate_size))
+            gaps = np.maximum(cages.diameter, least_clear_gap(0.0, settings.aggregate_size / 1000))
             room = cages.pitch - 2 * cages.diameter >= gaps - 1e-9
             permitted &= ~split | (room & (2 * cages.area <= MOST_RATIO * brief.shape.area))
         for_shear, struts_hold = shear_limits(brief, cages)

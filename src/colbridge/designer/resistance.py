@@ -64,8 +64,10 @@ class Resistance:
     ) -> None:
         settings, axes, slenderness = brief.settings, brief.axes, float(brief.slenderness.max())
         self.brief, self.symmetric = brief, symmetric and axes.symmetric
-        self.layouts = turned(layouts, axes.angle) if axes.angle else np.require(layouts, np.float64, "CW")
-        self.counts = np.require(counts, np.int64, "CW")
+        self.layouts = (
+            turned(layouts, axes.angle) if axes.angle else np.require(layouts, np.float64, ["C", "W"])
+        )
+        self.counts = np.require(counts, np.int64, ["C", "W"])
         self.method = method or method_used(
             settings.method, slenderness, rectangle=axes.shape.kind == "rectangle", symmetric=self.symmetric
         )

@@ -88,7 +88,7 @@ def shear_limits(brief: Brief, cages: Cages) -> tuple[Floats, Bools]:
     """For each layout, the widest tie spacing that shear allows, and whether the struts hold."""
     spacing, holds = np.full(len(cages), math.inf), np.ones(len(cages), dtype=bool)
     for axis in (0, 1) if len(cages) else ():
-        if _web(brief, cages, cages.edge.argmax()[None], axis).spacing[0] < math.inf:
+        if _web(brief, cages, np.array([cages.edge.argmax()]), axis).spacing[0] < math.inf:
             web = _web(brief, cages, slice(None), axis)
             spacing, holds = np.minimum(spacing, web.spacing), holds & (web.force.max() <= web.struts)
     return spacing, holds

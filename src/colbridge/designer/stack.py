@@ -19,7 +19,7 @@ _FIRST_WINDOW = 8
 
 
 def joint_of(lower: Options | None, below: Ints, upper: Options, above: Ints) -> Joint:
-    under = lower and End(lower.brief, lower.cages, below, lower.tension(below)[:, 1])
+    under = End(lower.brief, lower.cages, below, lower.tension(below)[:, 1]) if lower else None
     return Joint(under, End(upper.brief, upper.cages, above, upper.tension(above)[:, 0]))
 
 

@@ -92,7 +92,7 @@ def judged(trial: Trial, lap_checks: Sequence[Check] = ()) -> LanceResult:
         if assessment and wall.governing and wall.utilisation > assessment.utilisation:
             result.governing = wall.governing
     result.checks, result.assumptions = (*checks, *lap_checks), tuple(assumptions)
-    result.warnings = (*warnings_of(brief, resistance), *doubts)
+    result.warnings = (*warnings_of(brief, resistance), *(wall.warnings if wall else ()), *doubts)
     if reason := breaches(result.checks):
         result.status, result.reason = "fails", reason
     elif doubts:
