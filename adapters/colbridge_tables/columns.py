@@ -34,7 +34,7 @@ class Columns:
         return len(self.table)
 
     def missing(self, name: str, remedy: str = "") -> InputError:
-        header = FIELDS[name].header
+        header = FIELDS[name].header if name in FIELDS else name
         return self.table.error(
             f"the column '{name}' is missing", remedy or f"Add a column headed '{header}'"
         )
@@ -91,9 +91,9 @@ class Columns:
             self.refuse(wrong, name, "is no number of bars", f"Give a whole number from 2 to {_MOST_BARS}")
         return values
 
-    def factor(self, name: str) -> float:
+    def factor(self, name: str, unit: str) -> float:
         """What the values of a column that is not plain numbers are multiplied by."""
-        unit = self.table.headers[self.places[name]].unit or self.units.get(name, FIELDS[name].unit)
+        unit = self.table.headers[self.places[name]].unit or self.units.get(name, unit)
         try:
             return unit_factor(unit, "length")
         except InputError as error:

@@ -97,7 +97,7 @@ def _values(columns: Columns, name: str) -> list[Any]:
 
 
 def _outlines(columns: Columns) -> list[Any]:
-    texts, factor = columns.texts("outline"), columns.factor("outline")
+    texts, factor = columns.texts("outline"), columns.factor("outline", "cm")
     shapes: dict[str, Any] = {"": None, "-": None}
     for row, text in enumerate(texts):
         if text not in shapes:

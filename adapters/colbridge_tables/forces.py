@@ -19,13 +19,13 @@ class ForceRows:
 
     columns: Columns
     forces: Forces
-    owners: Sequence[Owner]
-    rows: Sequence[int]
-    steps: Sequence[str]
+    owners: list[Owner]
+    rows: list[int]
+    steps: list[str]
 
 
 def holds_forces(columns: Columns) -> bool:
-    return any(name in columns for name in ("combination", "N", *END_MOMENTS))
+    return any(name in columns for name in ("combination", "N", "Mb", *END_MOMENTS))
 
 
 def owners_of(columns: Columns) -> list[Owner]:

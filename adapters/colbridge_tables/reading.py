@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
-from colbridge.plugin import ForceSet, InputError, InputFile, Lance, Settings, Source, Table, fold
+from colbridge.plugin import InputError, InputFile, Lance, Settings, Source, Table, fold
 from colbridge_tables.columns import Columns
 from colbridge_tables.entries import Entry, Key, add_lances
 from colbridge_tables.fields import OF_A_LANCE
 from colbridge_tables.forces import force_rows, force_sets, holds_forces
+from colbridge_tables.foreign import match
 from colbridge_tables.headers import own_columns, own_table
 from colbridge_tables.lances import completed, lance_of
+from colbridge_tables.presets import resolved
 
 
 class TablesReader:
@@ -27,19 +29,19 @@ class TablesReader:
                 found.append(columns)
                 warnings += unread
         forces = force_sets([force_rows(columns) for columns in found if holds_forces(columns)])
-        return sources(found, forces, warnings, settings)
+        name = files_of([columns for columns in found if holds_forces(columns)])
+        return [*lance_sources(found, settings), Source(name, (), forces, warnings=warnings, overrides=True)]
 
 
 def _tables(file: InputFile, settings: Settings) -> Iterator[Table]:
+    mapping = resolved(settings.mapping) if settings.mapping else None
     for sheet in file.sheets():
-        if (table := own_table(sheet)) is not None:
+        if (table := own_table(sheet)) is not None and not (mapping and match(sheet, mapping)):
             yield table
 
 
-def sources(
-    tables: Sequence[Columns], forces: Sequence[ForceSet], warnings: Sequence[str], settings: Settings
-) -> list[Source]:
-    """The lances that the tables list, the values that they override in others, and the forces."""
+def lance_sources(tables: Sequence[Columns], settings: Settings) -> list[Source]:
+    """The lances that the tables list, and the values that they override in others."""
     entries: dict[Key, Entry] = {}
     of_lances = [columns for columns in tables if _holds_lances(columns)]
     for columns in of_lances:
@@ -52,9 +54,8 @@ def sources(
 
     listed, others = ([lance_of(e) for e in entries.values() if e.listed == each] for each in (True, False))
     return [
-        Source(_name(of_lances), listed, overrides=True, complete=complete),
-        Source(_name(of_lances), others, overrides=True, needs_model=_missing(of_lances, settings)),
-        Source(_name([c for c in tables if holds_forces(c)]), (), forces, warnings=warnings, overrides=True),
+        Source(files_of(of_lances), listed, overrides=True, complete=complete),
+        Source(files_of(of_lances), others, overrides=True, needs_model=_missing(of_lances, settings)),
     ]
 
 
@@ -64,7 +65,7 @@ def _holds_lances(columns: Columns) -> bool:
     return "storey" in columns and any(field.name in columns for field in OF_A_LANCE)
 
 
-def _name(tables: Sequence[Columns]) -> str:
+def files_of(tables: Sequence[Columns]) -> str:
     return ", ".join(dict.fromkeys(columns.table.sheet.file for columns in tables))
 
 

@@ -28,7 +28,7 @@ def outline_of(text: str, factor: float) -> Shape:
 
 
 def shape_of(values: Mapping[str, Any], model: Shape | None = None) -> Shape | None:
-    """The section that the cells give, with what they lack taken from `model`. None if something is missing."""
+    """The section that the cells give, with what they lack taken from `model`; None if unfinished."""
     kind, b, h, thickness, outline = map(values.get, ("shape", "b", "h", "thickness", "outline"))
     if outline:
         if any(size and abs(size - real) > 0.005 for size, real in ((b, outline.b), (h, outline.h))):

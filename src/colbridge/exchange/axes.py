@@ -35,6 +35,15 @@ def turn_by_sides(given: Shape | None, kept: Shape | None) -> float | None:
     return 0.0 if (given.b < given.h) == (kept.b < kept.h) else 90.0
 
 
+def is_symmetric(lance: Lance) -> bool:
+    """Whether the section and its given bars mirror about both axes, so that no moment's sign matters."""
+    shape, steel = lance.shape, lance.reinforcement
+    if shape and shape.kind not in ("rectangle", "circle", "I", "box"):
+        return False
+    bars = {(round(x, 3), round(y, 3), d) for x, y, d in steel.bars} if steel else set()
+    return all((-x, y, d) in bars and (x, -y, d) in bars for x, y, d in bars)
+
+
 def plan_offset(pairs: Iterable[tuple[Lance, Lance]]) -> float:
     """The angle between two sources' global axes, where most of their common rectangles agree on one."""
     angles = [

@@ -95,7 +95,7 @@ def _default_role(name: str, kind: str) -> str:
 
 
 def _matching(patterns: str, roles: Mapping[Row, str], setting: str, role: str) -> set[Row]:
-    """The rows that the patterns name. Cases and service rows count only where a pattern finds nothing else."""
+    """The rows that the patterns name; cases and service rows only where one finds nothing else."""
     usable = [row for row in roles if row[1] != "modal"]
     whole = any(fold(name) == fold(patterns) for name, _ in usable)
     chosen: set[Row] = set()

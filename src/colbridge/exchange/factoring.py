@@ -86,7 +86,9 @@ def _combined(lance: Lance, names: Sequence[str], used: Mapping[str, str], matri
     if not missing:
         return lance
     doubt = Text(
-        f"its combinations lack the cases {listing(missing)}, which have no row for it; add them, with zeros if so",
-        f"faltam nas combinações os casos {listing(missing)}, sem linha para ele; inclua-os, com zeros se for o caso",
+        f"its combinations lack the cases {listing(missing)}, which have no row for it; "
+        "add them, with zeros if so",
+        f"faltam nas combinações os casos {listing(missing)}, sem linha para ele; "
+        "inclua-os, com zeros se for o caso",
     )
     return noted(lance, doubts=(doubt,))

@@ -10,7 +10,7 @@ from colbridge.exchange.merging import Disagreement, merged
 from colbridge.exchange.names import fold, lance_key, listing
 from colbridge.exchange.protocols import ForceSet, Source
 from colbridge.exchange.stacking import stacks
-from colbridge.exchange.storeys import with_named_storeys
+from colbridge.exchange.storeys import with_known_storeys, with_named_storeys
 from colbridge.model.errors import InputError
 from colbridge.model.forces import NO_FORCES
 from colbridge.model.lance import Lance, Model, Skipped
@@ -57,8 +57,8 @@ def _parts(ranked: Sequence[Source]) -> list[Part]:
         if inline:
             bare = [replace(lance, forces=NO_FORCES) for lance in source.lances]
             source = replace(source, lances=bare, forces=[*source.forces, *inline])
-        if model and not defines(source):
-            source = with_named_storeys(source, model)
+        if model and not defines(source) and not (source.overrides and source.lances):
+            source = with_named_storeys(with_known_storeys(source, model), model)
         if named and not source.overrides:
             source = _renamed_by_member(source, named)
         parts.append(Part(source, _keyed(source)))
@@ -150,7 +150,8 @@ def _remarks(parts: Sequence[Part], lances: Sequence[Lance], strays: Sequence[Sk
             one, other = models[0].source.name, part.source.name
             remarks.append(
                 Text(
-                    f"{one} and {other} have no column and storey in common, so the lances of both were kept.",
+                    f"{one} and {other} have no column and storey in common, "
+                    "so the lances of both were kept.",
                     f"{one} e {other} não têm pilar e pavimento em comum; os lances de ambos foram mantidos.",
                 )
             )

@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from colbridge.exchange.axes import plan_offset, turned_forces
-from colbridge.exchange.merging import Turn, noted, turn_into
+from colbridge.exchange.axes import is_symmetric, plan_offset, turned_forces
+from colbridge.exchange.merging import Turn, noted, turn_by_sizes, turn_into
 from colbridge.exchange.names import fold, lance_key, listing
 from colbridge.exchange.protocols import ForceSet, Source
 from colbridge.exchange.storeys import find_shift
 from colbridge.model.forces import Forces
 from colbridge.model.lance import Lance, Skipped
+from colbridge.model.shape import Shape
 from colbridge.model.text import Text
 
 Key = tuple[str, str]
@@ -68,7 +69,7 @@ def loaded(
         if offset:
             warnings.append(_turned(name, offset))
         for each in part.source.forces:
-            # Ids are only unique within a program, so another model's serve only forces that have no other key.
+            # Ids are unique only within a program, so another model's serve only forces with no other key.
             key = _key_of(each, lances, members) or (None if each.storey else _key_of(each, lances, anyone))
             if key is None:
                 skipped.append(_unjoined(each, name))
@@ -102,6 +103,8 @@ def _key_of(each: ForceSet, lances: Mapping[Key, Lance], members: Mapping[str, K
 
 
 def _turn(lance: Lance, own: Lance | None, each: ForceSet, name: str, offset: float, overrides: bool) -> Turn:
+    if each.sides and each.rotation is None:
+        return turn_by_sizes(lance, Shape.rectangle(*each.sides), name)
     if each.rotation is None and (own is None or overrides):
         return Turn(0.0)
     if own is None or own.rotation is None:
@@ -119,7 +122,17 @@ def _with_forces(lance: Lance, each: ForceSet, turn: Turn, name: str, overridden
         forces = Forces.concatenate([lance.forces, _told_apart(forces, lance.forces, name)])
     clear_height = each.clear_height if lance.clear_height is None else lance.clear_height
     lance = replace(lance, forces=forces, clear_height=clear_height)
-    return noted(lance, each.assumptions + turn.assumptions, each.doubts + turn.doubts)
+    unsure = () if each.signs_known or is_symmetric(lance) else (_unknown_signs(name),)
+    return noted(lance, each.assumptions + turn.assumptions, each.doubts + turn.doubts + unsure)
+
+
+def _unknown_signs(name: str) -> Text:
+    return Text(
+        f"it is unsymmetric, and the signs of the moments in {name} are not confirmed; "
+        "check them, and state them under [mapping.signs]",
+        f"ele é assimétrico, e os sinais dos momentos de {name} não estão confirmados; "
+        "confira-os e declare-os em [mapping.signs]",
+    )
 
 
 def _told_apart(forces: Forces, earlier: Forces, name: str) -> Forces:
@@ -147,7 +160,9 @@ def _shift(
     for (column, storey), forces in named.items():
         loads.setdefault(column, {})[storey] = _largest(forces)
     shift = find_shift(part.source.name, loads, columns)
-    return shift and (shift.message, [key for key in named if key in lances and key[0] in shift.columns])
+    if shift is None:
+        return None
+    return shift.message, [key for key in named if key in lances and key[0] in shift.columns]
 
 
 def _unjoined(each: ForceSet, name: str) -> Skipped:

@@ -49,6 +49,13 @@ def turn_into(kept: Lance, given: Lance, name: str, offset: float) -> Turn:
     return Turn(degrees)
 
 
+def turn_by_sizes(kept: Lance, given: Shape, name: str) -> Turn:
+    """How forces lie in the axes of `kept`, going by the rectangle that their source has for it."""
+    degrees = turn_by_sides(given, kept.shape) or 0.0
+    notes = _with_disagreements(Lance("", "", kept.shape), Lance("", "", given), name).assumptions
+    return Turn(degrees, (_swapped(name), *notes) if degrees else notes)
+
+
 def merged(kept: Lance, other: Lance, name: str, offset: float, *, overriding: bool) -> Lance:
     """`kept` with its gaps filled from `other`, which comes from the source `name`.
 

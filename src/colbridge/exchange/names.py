@@ -16,6 +16,7 @@ def fold(name: str) -> str:
     return _ACCENTS_AND_SPACES.sub("", unicodedata.normalize("NFKD", name.translate(_LOOKALIKES))).casefold()
 
 
+@lru_cache(maxsize=2**14)
 def header_key(name: str) -> str:
     """A header reduced to its letters and digits."""
     return "".join(filter(str.isalnum, fold(name)))

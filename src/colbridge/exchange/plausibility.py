@@ -72,7 +72,8 @@ def _units(loads: dict[Lance, tuple[float, float]]) -> Iterator[str]:
         )
     if median(bending) > _OVERBENT:
         yield Text(
-            "The moments are far above what such sections resist. Check their unit (kN.cm or kgf.m read as kN.m?).",
+            "The moments are far above what such sections resist. Check their unit "
+            "(kN.cm or kgf.m read as kN.m?).",
             "Os momentos superam em muito o que tais seções resistem. Confira a unidade (kN.cm ou kgf.m lido "
             "como kN.m?).",
         )
@@ -112,6 +113,7 @@ def _order(lances: Sequence[Lance], loads: dict[Lance, tuple[float, float]]) -> 
         )
     if overlapping:
         yield Text(
-            f"These lances reach above the base of the next one; check base and height: {listing(overlapping)}.",
+            f"These lances reach above the base of the next one; "
+            f"check base and height: {listing(overlapping)}.",
             f"Estes lances passam da base do seguinte; confira base e altura: {listing(overlapping)}.",
         )

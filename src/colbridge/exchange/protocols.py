@@ -20,7 +20,8 @@ class ForceSet:
     """Forces that wait to be joined to a lance, by column and storey or else by member.
 
     `rotation` is the plan angle, in degrees, of the x axis that they refer to; None means the lance's own.
-    `assumptions` and `doubts` pass to the lance.
+    `sides` is b and h as the source has them, by which swapped axes are found. Unless `signs_known`, a lance
+    whose section or bars are unsymmetric gets a doubt. `assumptions` and `doubts` pass to the lance.
     """
 
     forces: Forces
@@ -31,6 +32,8 @@ class ForceSet:
     clear_height: float | None = None
     assumptions: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
+    sides: tuple[float, float] | None = None
+    signs_known: bool = True
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,9 +14,28 @@ from colbridge.model.text import Text
 _NUMBERED = re.compile(r"(?:l|lance)([0-9]{1,4})")
 
 
+def with_known_storeys(source: Source, model: Sequence[Lance]) -> Source:
+    """A source under the second names of its storeys, if more of those are the model's."""
+    others = source.other_storeys
+    known = {lance_key(lance.column, lance.storey) for lance in model} if others else set()
+    first = sum(lance_key(*key) in known for key in others)
+    if first and first >= sum(lance_key(column, name) in known for (column, _), name in others.items()):
+        return source
+    renamed = replace(
+        source,
+        lances=[replace(e, storey=others.get((e.column, e.storey), e.storey)) for e in source.lances],
+        forces=[
+            replace(e, storey=others.get((e.column or "", e.storey or ""), e.storey)) for e in source.forces
+        ],
+    )
+    renamed = with_named_storeys(renamed, model) if others else renamed
+    joined = any(lance_key(*key) in known for key in _keys(renamed))
+    return renamed if joined else source
+
+
 def with_named_storeys(source: Source, model: Sequence[Lance]) -> Source:
     """A source whose storeys L1, L2, ... take the model's names, if it counts exactly the model's storeys."""
-    keys = [(each.column, each.storey) for each in (*source.lances, *source.forces)]
+    keys = _keys(source)
     labels = {storey for _, storey in keys if storey}
     numbers = {label: int(match[1]) for label in labels if (match := _NUMBERED.fullmatch(fold(label)))}
     if not labels or len(numbers) < len(labels):
@@ -34,7 +53,7 @@ def with_named_storeys(source: Source, model: Sequence[Lance]) -> Source:
     pairs = listing(f"{label} = {name}" for label, name in names.items())
     warning = Text(
         f"{source.name} numbers its lances; they were counted from the model's lowest storey: {pairs}.",
-        f"{source.name} numera os lances; foram contados a partir do pavimento mais baixo do modelo: {pairs}.",
+        f"{source.name} numera os lances; foram contados desde o pavimento mais baixo do modelo: {pairs}.",
     )
     return replace(
         source,
@@ -42,6 +61,11 @@ def with_named_storeys(source: Source, model: Sequence[Lance]) -> Source:
         forces=[replace(each, storey=names.get(each.storey or "")) for each in source.forces],
         warnings=(*source.warnings, warning),
     )
+
+
+def _keys(source: Source) -> list[tuple[str, str]]:
+    of_forces = [(each.column or "", each.storey or "") for each in source.forces]
+    return [(lance.column, lance.storey) for lance in source.lances] + of_forces
 
 
 @dataclass(frozen=True)
@@ -68,9 +92,9 @@ def find_shift(
         f"The storeys of {name} seem shifted by one storey, {'below' if below else 'above'} the model's "
         f"(seen in {listing(shown, 5)}), so forces would reach the wrong lances. One names a lance for the "
         "storey at its top and the other for that at its base: change --storey-at, or rename the storeys.",
-        f"Os pavimentos de {name} parecem deslocados de um pavimento, {'abaixo' if below else 'acima'} dos do "
-        f"modelo (visto em {listing(shown, 5)}), e os esforços iriam para os lances errados. Um nomeia o lance "
-        "pelo pavimento do topo e o outro pelo da base: mude --storey-at ou renomeie os pavimentos.",
+        f"Os pavimentos de {name} parecem deslocados de um pavimento, {'abaixo' if below else 'acima'} dos "
+        f"do modelo (visto em {listing(shown, 5)}), e os esforços iriam para os lances errados. Um nomeia "
+        "o lance pelo pavimento do topo e o outro pelo da base: mude --storey-at ou renomeie os pavimentos.",
     )
     return Shift(message, frozenset(map(fold, steps if everywhere else shown)))
 

@@ -2,7 +2,9 @@
 
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
+
+Kind = Literal["ultimate", "quasi-permanent", "characteristic", "case", "combination", "service", "modal"]
 
 
 class TableMapping(BaseModel):
@@ -10,6 +12,7 @@ class TableMapping(BaseModel):
 
     `preset` names a ready mapping that the rest amends. `split` names the parts of a cell that holds several
     values. `rotation` is the plan angle, in degrees, of the axis that Mb's eccentricity lies along.
+    `kind` holds for every row whose name matches none of the wildcards in `kinds`.
     """
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
@@ -19,8 +22,9 @@ class TableMapping(BaseModel):
     units: dict[str, str] = {}
     signs: dict[str, Literal[1, -1]] = {}
     split: dict[str, tuple[str, ...]] = {}
-    separator: str = "/"
-    kind: Literal["ultimate", "quasi-permanent", "characteristic", "case", "combination"] | None = None
+    separator: str = Field(default="/", min_length=1)
+    kind: Kind = "ultimate"
+    kinds: dict[Kind, str] = {}
     moments: Literal["section", "end", "unsigned"] = "section"
     rotation: float | None = None
     fill_down: bool = False
