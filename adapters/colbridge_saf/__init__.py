@@ -1,1 +1,5 @@
-"""Adapter."""
+"""Reads Structural Analysis Format (SAF) workbooks."""
+
+from colbridge_saf.reading import reader
+
+__all__ = ["reader"]
