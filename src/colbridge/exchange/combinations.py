@@ -1,6 +1,7 @@
 """Choosing the rows that size a lance."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from fnmatch import fnmatchcase
@@ -12,7 +13,7 @@ from colbridge.exchange.names import fold, listing
 from colbridge.model.arrays import Strings
 from colbridge.model.errors import InputError
 from colbridge.model.forces import Forces
-from colbridge.model.lance import Model
+from colbridge.model.lance import Lance, Model
 from colbridge.model.settings import Settings
 from colbridge.model.text import Text
 
@@ -27,6 +28,7 @@ _COMBINED = (_ULTIMATE, _LASTING, "characteristic", "combination", "service")
 _LISTED = 40
 
 Row = tuple[str, str]  # a name and its kind
+_Rows = tuple[tuple[str, ...], tuple[str, ...]]  # a lance's names and kinds
 
 
 class _Remark(Text):
@@ -42,8 +44,9 @@ def select(model: Model, settings: Settings) -> Model:
     roles = _roles(rows, settings)
     bounded = {name for e in lances for name in e.forces.names[e.forces.bound != ""].tolist()}
     changed = any(role != kind for (_, kind), role in roles.items())
+    gaps = _gaps(lances, lists, roles)
     if not changed and (repeated or not (bounded or built or settings.factors)):
-        return model
+        return replace(model, warnings=(*model.warnings, *gaps)) if set(gaps) - set(model.warnings) else model
     plans = {
         each: np.array([roles[row] for row in zip(*each, strict=True)], dtype=np.str_) for each in set(lists)
     }
@@ -51,7 +54,28 @@ def select(model: Model, settings: Settings) -> Model:
         replace(e, forces=_kept(e.forces, plans[each])) for e, each in zip(lances, lists, strict=True)
     )
     earlier = [warning for warning in model.warnings if not isinstance(warning, _Remark)]
-    return replace(model, lances=lances, warnings=(*earlier, *_remarks(roles, bounded, settings, built)))
+    warnings = (*earlier, *_remarks(roles, bounded, settings, built), *gaps)
+    return replace(model, lances=lances, warnings=tuple(dict.fromkeys(warnings)))
+
+
+def _gaps(lances: Sequence[Lance], lists: Sequence[_Rows], roles: Mapping[Row, str]) -> list[Text]:
+    """A lance with only some of the combinations that most have may come from a table that was cut short."""
+    sets = {
+        each: frozenset(row[0] for row in zip(*each, strict=True) if roles[row] == _ULTIMATE)
+        for each in set(lists)
+    }
+    counts = Counter(sets[each] for each in lists if sets[each])
+    usual = max(counts, key=lambda names: (counts[names], len(names)), default=frozenset[str]())
+    names = listing(
+        f"{lance.column} / {lance.storey} ({listing(sorted(usual - sets[each]), 3)})"
+        for lance, each in zip(lances, lists, strict=True)
+        if sets[each] and sets[each] < usual
+    )
+    warning = Text(
+        f"These lances lack combinations that the others have: {names}.",
+        f"Faltam nestes lances combinações que os outros têm: {names}.",
+    )
+    return [warning] if names else []
 
 
 def _kept(forces: Forces, roles: Strings) -> Forces:

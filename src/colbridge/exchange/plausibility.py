@@ -7,7 +7,7 @@ from statistics import median
 import numpy as np
 
 from colbridge.exchange.names import listing
-from colbridge.model.lance import Lance
+from colbridge.model.lance import Lance, Reinforcement
 from colbridge.model.text import Text
 
 _USUAL_FCK = 30.0
@@ -83,12 +83,22 @@ def _sizes(lances: Sequence[Lance]) -> Iterator[str]:
     def odd(lance: Lance) -> bool:
         side = min(lance.shape.b, lance.shape.h) if lance.shape else 0.2
         solid = lance.shape is None or lance.shape.kind == "rectangle"
-        return side < 0.05 or (solid and side >= 1.4) or (lance.height or 0) > 50 or (lance.fck or 0) > 120
+        steel = lance.reinforcement or Reinforcement()
+        ranges = (
+            (side, 0.05, 1.39 if solid else 50),
+            (lance.height, 0.05, 50),
+            (lance.fck, 5, 120),
+            (lance.cover, 0.005, 0.12),
+            (steel.diameter, 0.004, 0.05),
+            (steel.tie, 0.003, 0.025),
+            (steel.tie_spacing, 0.02, 0.6),
+        )
+        return any(value is not None and not low <= value <= high for value, low, high in ranges)
 
     if names := listing(f"{lance.column} / {lance.storey}" for lance in lances if odd(lance)):
         yield Text(
-            f"A side, height or fck is unusual; check its unit: {names}.",
-            f"Um lado, altura ou fck é incomum; confira a unidade: {names}.",
+            f"A side, height, fck, cover or bar is unusual; check its unit: {names}.",
+            f"Um lado, altura, fck, cobrimento ou barra é incomum; confira a unidade: {names}.",
         )
 
 

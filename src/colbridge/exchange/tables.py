@@ -19,6 +19,7 @@ from colbridge.model.errors import InputError
 _BRACKETED = re.compile(r"(.*?)[(\[]([^()\[\]]*)[)\]][\s:*]*", re.DOTALL)
 _SUFFIXED = re.compile(r"(.+)_([cm]?m2?|kNm?|tfm?|MPa|deg)")
 _DASHES = ("", "-", "--", "---")
+_WORD = re.compile(r"[^\W\d_eE]")
 _LARGEST = 1e15
 
 
@@ -58,6 +59,7 @@ class Table:
         self.sheet, self.header_row, self._stop = sheet, header_row, stop
         self._decimal = decimal or {",": ".", ";": ","}.get(sheet.delimiter or "")
         self._trusted = decimal is not None
+        self._read_as_text: set[int] = set()
         near = header_row + 1 < len(sheet.first_rows)
         top: Sequence[Row] = sheet.first_rows if near else sheet.rows
         self.headers = [_header(cell_text(cell)) for cell in top[header_row]]
@@ -100,6 +102,7 @@ class Table:
         return list(map(itemgetter(column), self._body[0]))
 
     def texts(self, column: int, *, required: bool = False) -> list[str]:
+        self._read_as_text.add(column)
         cells = self.cells(column)
         shown = {cell: cell_text(cell) for cell in set(cells)}
         texts = list(map(shown.__getitem__, cells))
@@ -209,7 +212,10 @@ class Table:
 
     @cached_property
     def _proven_marks(self) -> set[str]:
-        return proven_marks(tidy("\n".join(c for row in self._body[0] for c in row if isinstance(c, str))))
+        """A name such as +2.80 proves nothing, so columns that were read as text, or hold words, are left out."""
+        columns = (self.cells(at) for at in range(len(self.headers)) if at not in self._read_as_text)
+        written = (tidy("\n".join(cell for cell in cells if isinstance(cell, str))) for cells in columns)
+        return {mark for lines in written if not _WORD.search(lines) for mark in proven_marks(lines)}
 
 
 def _are_units(row: Sequence[str]) -> bool:
