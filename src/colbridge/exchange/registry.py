@@ -21,19 +21,22 @@ def writer_names() -> list[str]:
 
 
 def reader(name: str) -> Reader:
-    return cast(Reader, _load(READERS, name, "reader"))
+    return cast(Reader, _load(READERS, name, "reader", "accepts", "read"))
 
 
 def writer(name: str) -> Writer:
-    return cast(Writer, _load(WRITERS, name, "output"))
+    return cast(Writer, _load(WRITERS, name, "output", "__call__"))
 
 
-def _load(group: str, name: str, what: str) -> Any:
+def _load(group: str, name: str, what: str, *methods: str) -> Any:
     points = _registered(group)
     if name not in points:
         raise InputError(f"there is no {what} named '{name}'", f"Choose from {', '.join(sorted(points))}")
     try:
-        return points[name].load()
+        plugin = points[name].load()
+        for method in methods:
+            getattr(plugin, method)
+        return plugin
     except Exception as error:
         raise InputError(
             f"the {what} '{name}' cannot be loaded ({type(error).__name__}: {error})",

@@ -212,7 +212,7 @@ class Table:
 
     @cached_property
     def _proven_marks(self) -> set[str]:
-        """A name such as +2.80 proves nothing, so columns that were read as text, or hold words, are left out."""
+        """A name such as +2.80 proves nothing, so columns read as text, or with words, are left out."""
         columns = (self.cells(at) for at in range(len(self.headers)) if at not in self._read_as_text)
         written = (tidy("\n".join(cell for cell in cells if isinstance(cell, str))) for cells in columns)
         return {mark for lines in written if not _WORD.search(lines) for mark in proven_marks(lines)}
