@@ -27,7 +27,7 @@ Division = tuple[tuple[Leg, int], ...]  # each lamina and its number of strips
 class Stretch:
     """Part of a leg with equally spaced pairs. An end has a fixed pair, or lies half a space from the last.
 
-    `skew` is how much longer than the stretch its longer face is. In a `junction`, pairs only keep the spacing.
+    `skew` is what its longer face adds. A `junction` gets only the pairs that the spacing rule asks for.
     """
 
     leg: Leg
@@ -139,6 +139,9 @@ class Pattern:
                 )
                 return (*counts[:best], counts[best] + 1, *counts[best + 1 :])
         return None
+
+    def has_room_for_laps(self, counts: Counts) -> bool:
+        return all(count <= most for count, most in zip(counts, self._lappable, strict=True))
 
     def groups_in(self, lamina: int, strip: int) -> list[int]:
         """The groups that can add bars to a strip."""

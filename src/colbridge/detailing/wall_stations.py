@@ -2,7 +2,7 @@
 
 import math
 from functools import lru_cache
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 
 import numpy as np
 import shapely
@@ -80,14 +80,14 @@ def _across_thick_ends(shape: Shape, bars: Floats, edge: float, widest: float) -
     added = []
     for ring in core_rings(shape, edge):
         corners = np.array(ring.coords)
-        for start, end in zip(corners[:-1], corners[1:], strict=True):
+        for start, end in pairwise(corners):
             length = float(norm(end - start))
             if length <= widest or any(_is_face(leg, start, end, edge) for leg in legs(shape)):
                 continue
             axis = (end - start) / length
             along, across = Leg((start[0], start[1]), (axis[0], axis[1]), length, 0.0).local(bars)
             stops = np.sort(along[(np.abs(across) <= SLACK) & (along >= -SLACK) & (along <= length + SLACK)])
-            for low, high in zip(stops[:-1], stops[1:], strict=True):
+            for low, high in pairwise(stops):
                 bays = math.ceil((high - low) / widest - 1e-9)
                 added += [start + axis * at for at in np.linspace(low, high, bays + 1)[1:-1]]
     return added

@@ -17,7 +17,7 @@ def critical_state(
     """
     length, thickness, equivalent = plate
     area, inertia = steel
-    peak, plateau, exponent, modulus, fyd = body[[PEAK, PLATEAU, EXPONENT, MODULUS, YIELD]].tolist()
+    peak, plateau, exponent, modulus, fyd = map(float, body[[PEAK, PLATEAU, EXPONENT, MODULUS, YIELD]])
 
     def force(strain: float) -> float:
         concrete = peak * (1 - math.pow(max(1 - strain / plateau, 0.0), exponent))

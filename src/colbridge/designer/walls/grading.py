@@ -57,9 +57,10 @@ def wall_cages(brief: Brief) -> Cages:
     if not usable:
         return ungraded_cages(brief, panels)
     grader = _Grader(brief, panels, usable)
-    offers = grader.offers(every_tie=stock.every_tie)
+    every_tie = brief.settings.tie_rule != "code"
+    offers = grader.offers(every_tie=every_tie)
     cages = _table(brief.shape, stock, offers or grader.strongest())
-    if offers and not stock.every_tie and (shear_limits(brief, cages)[0] < cages.tie_spacing).any():
+    if offers and not every_tie and (shear_limits(brief, cages)[0] < cages.tie_spacing).any():
         return _table(brief.shape, stock, grader.offers(every_tie=True))
     return cages
 
@@ -114,7 +115,8 @@ class _Grader:
                     chosen += [offer for offer in offers if offer.spacing >= closest]
                     if not every_tie:
                         break
-        return chosen
+        lappable = [offer for offer in chosen if offer.pattern.has_room_for_laps(offer.counts)]
+        return lappable or chosen
 
     def strongest(self) -> list[_Offer]:
         found = []

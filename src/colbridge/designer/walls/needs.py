@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from itertools import count
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from colbridge.designer.walls.meshed import Meshed
 
 _NO_SECOND_ORDER = 0.01  # m of equivalent length
+_PATIENCE = 4  # steps before the most bars that fit are tried
 _MESH_STEP = 1.04  # of a failing strip's steel
 
 
@@ -60,13 +62,18 @@ class Needs:
         counts = _filled(pattern, pattern.fewest, self._least[pairing])
         if counts is None or not self._by_mesh:
             return None if counts is None else (counts, {})
-        while counts is not None:
+        for attempt in count():
+            if counts is None or (attempt == _PATIENCE and self._is_hopeless(pattern)):
+                break
             found = {index: self._shortfall(index, pattern, counts) for index in self._panels}
             needed = {index: areas for index, (areas, _) in found.items() if areas is not None}
             if not needed:
                 return counts, {index: moment for index, (_, moment) in found.items()}
             counts = _filled(pattern, counts, needed)
         return None
+
+    def _is_hopeless(self, pattern: Pattern) -> bool:
+        return any(self._shortfall(index, pattern, pattern.most)[0] is not None for index in self._panels)
 
     def _shortfall(self, index: int, pattern: Pattern, counts: Counts) -> tuple[Floats | None, float]:
         """The steel to try next in each strip, or None if the mesh passes; and its transverse moment.

@@ -16,7 +16,7 @@ from colbridge.detailing.wall_laminae import Panel, equivalent_rectangle
 def ungraded_cages(brief: Brief, panels: tuple[Panel, ...]) -> Cages:
     """Their ties are as close as 18.5 asks; the designer tries each row on the localised checks."""
     cages = layouts(brief.shape, brief.cover, brief.fck, brief.steel, brief.settings)
-    needed = horizontal.by_share(cages.area / (2 * equivalent_rectangle(brief.shape)[0]))
+    needed = cages.area * horizontal.by_share(1 / (2 * equivalent_rectangle(brief.shape)[0]))
     for row in range(len(cages)):
         for panel in panels:
             leg, tie = panel.leg, float(cages.tie[row])

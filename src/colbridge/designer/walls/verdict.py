@@ -55,7 +55,8 @@ def localised(brief: Brief, cage: Cage, tie_spacing: float | None) -> Localised:
         utilisation,
         governing,
         tuple(doubts),
-        (*dict.fromkeys(assumptions), *(words.buckles(each) for each in laminae if each.buckles)),
+        tuple(dict.fromkeys(assumptions)),
+        tuple(words.buckles(each) for each in laminae if each.buckles),
     )
 
 

@@ -82,7 +82,7 @@ def too_many_strips(lamina: str, strips: int, most: int) -> Text:
 
 def too_long(longest: float) -> Text:
     return Text(
-        f"the wall is over {longest:g} m long, so its laminae were not checked; check the units, or divide it",
+        f"the wall is over {longest:g} m long, so its laminae were not checked; check the units",
         f"a parede tem mais de {longest:g} m e suas lâminas não foram verificadas; confira as unidades",
     )
 
