@@ -1,0 +1,85 @@
+"""Dimensions and tags, put where they cover no other text."""
+
+import math
+from itertools import count, pairwise
+
+import shapely
+
+from colbridge_dxf.figure import TEXT_GAP, Box, Dimension, Figure, Label, Layer, Point, bounds
+from colbridge_dxf.lettering import ASCENT, DESCENT, TEXT, text_width
+from colbridge_dxf.wording import Wording
+
+TIER = 5.0  # between parallel dimension lines
+_CLEARANCE = 0.4
+_STEP = 1.5
+
+
+def dimension(start: Point, end: Point, line: float, upright: bool, scale: int, say: Wording) -> Dimension:
+    """Its text is above a level line and left of an upright one."""
+    first, last = start[upright], end[upright]
+    middle = (first + last) / 2
+    at = (line - TEXT_GAP, middle) if upright else (middle, line + TEXT_GAP)
+    label = Label(say.number(abs(last - first) * scale / 10), at, align=0.5, angle=90 * upright)
+    return Dimension(start, end, line, upright, scale, label)
+
+
+def chain(figure: Figure, stops: list[float], origin: float, upright: bool, scale: int, say: Wording) -> None:
+    """Dimension between neighbouring `stops`, left of the figure if `upright` and else under it."""
+    edge = figure.left - 2 if upright else figure.bottom - TIER
+    tier_ends: list[float] = []
+    for first, last in pairwise(stops):
+        ends = ((origin, first), (origin, last)) if upright else ((first, origin), (last, origin))
+        box = dimension(*ends, edge, upright, scale, say).label.box
+        tier = next((i for i, end in enumerate(tier_ends) if end + 1 < box[upright]), len(tier_ends))
+        tier_ends[tier : tier + 1] = [box[2 + upright]]
+        figure.add(dimension(*ends, edge - tier * TIER, upright, scale, say))
+
+
+class Tagger:
+    """Puts short texts near the points that they name, clear of each other and of `solid`."""
+
+    def __init__(self, figure: Figure, solid: shapely.Geometry | None = None) -> None:
+        self._figure = figure
+        self._solid = solid
+        self._taken: list[Box] = []
+        shapely.prepare(solid)
+
+    def reserve(self, *points: Point) -> None:
+        self._taken.append(bounds(points))
+
+    def tag(self, text: str, point: Point, way: Point, reach: float, *, leader: bool, angle: int = 0) -> None:
+        """Try `reach` from the point along the unit vector `way`, then ever further out and to the sides."""
+        half_long, half_high = text_width(text) / 2, (ASCENT + DESCENT) * TEXT / 2
+        half_x, half_y = (half_high, half_long) if angle else (half_long, half_high)
+        depth = abs(way[0]) * half_x + abs(way[1]) * half_y
+        lift = half_high - DESCENT * TEXT
+        for ring in count():
+            for side in sorted(range(-ring, ring + 1), key=abs, reverse=True):
+                out, aside = reach + depth + (ring - abs(side)) * _STEP, side * _STEP
+                x, y = point[0] + way[0] * out - way[1] * aside, point[1] + way[1] * out + way[0] * aside
+                box = (x - half_x, y - half_y, x + half_x, y + half_y)
+                if not self._is_free(box):
+                    continue
+                self._taken.append(box)
+                self._figure.add(
+                    Label(text, (x + lift, y) if angle else (x, y - lift), align=0.5, angle=angle)
+                )
+                if leader or ring > 1:
+                    nearest = (min(max(point[0], box[0]), box[2]), min(max(point[1], box[1]), box[3]))
+                    self._figure.line(Layer.LEADERS, point, nearest)
+                return
+
+    def _is_free(self, box: Box) -> bool:
+        left, bottom = box[0] - _CLEARANCE, box[1] - _CLEARANCE
+        right, top = box[2] + _CLEARANCE, box[3] + _CLEARANCE
+        if any(left < t[2] and t[0] < right and bottom < t[3] and t[1] < top for t in reversed(self._taken)):
+            return False
+        return self._solid is None or not shapely.intersects(
+            self._solid, shapely.box(left, bottom, right, top)
+        )
+
+
+def direction(start: Point, end: Point) -> Point:
+    """A unit vector; up, where the points coincide."""
+    length = math.dist(start, end)
+    return ((end[0] - start[0]) / length, (end[1] - start[1]) / length) if length > 1e-9 else (0.0, 1.0)

@@ -1,0 +1,108 @@
+"""What opens the set: the key plan, the lances that must not be built, and the steel of the whole job."""
+
+from collections.abc import Iterator, Sequence
+from itertools import count
+
+import shapely
+
+from colbridge import LanceResult, Results
+from colbridge_dxf.annotating import Tagger
+from colbridge_dxf.figure import Figure, Layer, Line, Point, bounds
+from colbridge_dxf.grouping import Detail, Seat
+from colbridge_dxf.lettering import TITLE, wrap
+from colbridge_dxf.tables import PANEL, summary
+from colbridge_dxf.wording import Wording
+
+_PLAN_SIZE = 260.0
+_NAME_WIDTH = 40.0
+_ARROW = 4.0
+
+
+def overview(results: Results, details: Sequence[Detail], width: float, height: float) -> Iterator[Figure]:
+    say = Wording(results.settings.lang)
+    yield from _key_plan(
+        results.lances, min(width - _NAME_WIDTH, _PLAN_SIZE), min(height - 50, _PLAN_SIZE), say
+    )
+    yield from _rejected(details, min(width, PANEL), min(height, _PLAN_SIZE), say)
+    if any(detail.buildable for detail in details):
+        yield summary(
+            say("Steel summary, all sheets", "Resumo do aço, todas as folhas"), details, results.settings
+        )
+
+
+def _key_plan(lances: Sequence[LanceResult], width: float, height: float, say: Wording) -> Iterator[Figure]:
+    """Each column by its lowest lance that has a place."""
+    placed: dict[str, tuple[LanceResult, Point]] = {}
+    for lance in lances:
+        if lance.x_m is not None and lance.y_m is not None:
+            placed.setdefault(lance.column, (lance, (100 * lance.x_m, 100 * lance.y_m)))
+    if not placed:
+        return
+    outlines = [
+        [Seat(*centre, lance.rotation_deg or 0).place(point) for point in lance.outline_cm or ((0, 0),)]
+        for lance, centre in placed.values()
+    ]
+    left, bottom, right, top = bounds(point for outline in outlines for point in outline)
+    least = 10 * max((right - left) / width, (top - bottom) / height)
+    scale = next(
+        s * 10**power for power in count() for s in (100, 125, 200, 250, 500) if s * 10**power >= least
+    )
+
+    def on_paper(point: Point) -> Point:
+        return (point[0] - left) * 10 / scale, (point[1] - bottom) * 10 / scale
+
+    plan, solids, feet = Figure(), [], []
+    for (lance, centre), outline in zip(placed.values(), outlines, strict=True):
+        points = tuple(map(on_paper, outline))
+        x, y = on_paper(centre)
+        if len(points) > 1 and lance.rotation_deg is not None:
+            plan.add(Line(Layer.PLAN, points, closed=True))
+            reach = max(point[0] for point in lance.outline_cm) * 10 / scale
+            tip = reach + _ARROW
+            shape = ((reach, 0), (tip, 0), (tip - 1.2, 0.5), (tip - 1.2, -0.5), (tip, 0))
+            arrow = tuple(map(Seat(x, y, lance.rotation_deg).place, shape))
+            plan.add(Line(Layer.LEADERS, arrow))
+            solids.append(shapely.box(*bounds(arrow)))
+        else:
+            points = ((x - 1, y), (x + 1, y), (x, y), (x, y - 1), (x, y + 1))
+            plan.add(Line(Layer.PLAN, points))
+        solids.append(shapely.box(*bounds(points)))
+        feet.append(min(points, key=lambda point: (round(point[1], 1), point[0])))
+    tagger = Tagger(plan, shapely.union_all(solids))
+    for name, foot in zip(placed, feet, strict=True):
+        tagger.tag(" ".join(wrap(name, float("inf"))), foot, (0, -1), 0.6, leader=False)
+
+    figure, room = Figure(), max(plan.width, 100)
+    figure.write(say("Key plan", "Planta de locação") + f" 1:{scale}", room, TITLE)
+    figure.put_below(plan, 4)
+    figure.write(
+        say(
+            "Each column's lowest lance. Its arrow points to the right of its section as drawn.",
+            "Lance mais baixo de cada pilar. A seta aponta para a direita da seção desenhada.",
+        ),
+        room,
+    )
+    if missing := [name for name in dict.fromkeys(lance.column for lance in lances) if name not in placed]:
+        figure.write(say("No position given: ", "Sem posição informada: ") + ", ".join(missing), room)
+    yield figure
+
+
+def _rejected(details: Sequence[Detail], width: float, height: float, say: Wording) -> Iterator[Figure]:
+    figure = None
+    for detail in details:
+        if detail.lance.status == "ok":
+            continue
+        entry = Figure()
+        storeys = say.span([stacked.lance.storey for stacked in detail.run])
+        entry.write(
+            f"{detail.name}, {storeys}: {say.verdict(detail.lance.status, detail.lance.reason)}", width
+        )
+        if figure and figure.height + 1 + entry.height > height:
+            yield figure
+            figure = None
+        if figure is None:
+            figure = Figure()
+            figure.write(say("Lances not to be built", "Lances a não executar"), width, TITLE, Layer.REJECTED)
+        figure.put_below(entry, 1)
+    if figure:
+        yield figure

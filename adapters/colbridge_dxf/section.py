@@ -1,0 +1,203 @@
+"""A lance's section, seen from above with b across the sheet."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+import shapely
+
+from colbridge.plugin import LanceResult, Piece
+from colbridge_dxf.annotating import Tagger, chain, direction
+from colbridge_dxf.figure import Circle, Dot, Figure, Layer, Line, Point, bounds
+from colbridge_dxf.grouping import Stacked
+from colbridge_dxf.wording import Wording, diameter
+
+_MOST_STOPS = 12  # a curved or many-sided outline gets only its overall sizes
+_RING = 0.5  # round a bar, to single it out
+_TAG_REACH = 1.5
+
+
+class Section:
+    """The view, and in `legend` the sentences that explain its signs."""
+
+    def __init__(self, stacked: Stacked, scale: int, say: Wording) -> None:
+        self.figure = Figure()
+        self.legend: list[str] = []
+        self._lance = lance = stacked.lance
+        self._scale, self._say = scale, say
+        self._rings = [self._on_paper(ring) for ring in (lance.outline_cm, *lance.holes_cm)]
+        self._concrete = shapely.Polygon(self._rings[0], self._rings[1:])
+        self._bars = self._on_paper((bar.x_cm, bar.y_cm) for bar in lance.bars)
+        self._tagger = Tagger(self.figure, self._concrete)
+        self._box = bounds(self._rings[0])
+        self._outline(lance, self._rings, Layer.CONCRETE)
+        for point, bar in zip(self._bars, lance.bars, strict=True):
+            self.figure.add(Dot(point, bar.diameter_mm / 2 / scale, bar.diameter_mm))
+        self._ties()
+        self._keep_extension_lines_clear()
+        if lance.status == "ok":
+            self._zones()
+            self._marks()
+            self._starters()
+            self._lance_above(stacked)
+        else:
+            self._cross_out()
+        self._dimensions()
+
+    def _on_paper(self, points: Iterable[Sequence[float]]) -> tuple[Point, ...]:
+        factor = 10 / self._scale
+        return tuple((point[0] * factor, point[1] * factor) for point in points)
+
+    def _outline(self, lance: LanceResult, rings: Sequence[tuple[Point, ...]], layer: Layer) -> None:
+        if lance.shape == "circle":
+            left, bottom, right, top = bounds(rings[0])
+            centre = ((left + right) / 2, (bottom + top) / 2)
+            self.figure.add(Circle(layer, centre, math.dist(centre, rings[0][0])))
+        else:
+            for ring in rings:
+                self.figure.add(Line(layer, ring, closed=True))
+
+    def _ties(self) -> None:
+        lance = self._lance
+        bent = [path for piece in lance.pieces if piece.role.endswith("tie") for path in piece.paths_cm]
+        for path in dict.fromkeys(map(self._on_paper, bent)):
+            self.figure.add(Line(Layer.TIES, path))
+        if bent or lance.ties is None or not lance.bars:
+            return
+        reach = (max(bar.diameter_mm for bar in lance.bars) + lance.ties.diameter_mm) / 2 / self._scale
+        if lance.ties.circular:
+            self.figure.add(Circle(Layer.TIES, (0, 0), max(math.hypot(*bar) for bar in self._bars) + reach))
+        for held in lance.ties.closed:
+            hull = shapely.MultiPoint([self._bars[i] for i in held]).convex_hull.buffer(reach, quad_segs=3)
+            self.figure.add(Line(Layer.TIES, tuple((p[0], p[1]) for p in hull.exterior.coords)))
+        for first, last in lance.ties.cross:
+            self.figure.line(Layer.TIES, self._bars[first], self._bars[last])
+
+    def _stops(self, upright: bool) -> list[float]:
+        low, high = self._box[upright], self._box[2 + upright]
+        stops = [low]
+        for stop in sorted(point[upright] for ring in self._rings for point in ring):
+            if min(stop - stops[-1], high - stop) * self._scale >= 1:
+                stops.append(stop)
+        return [*stops, high] if len(stops) < _MOST_STOPS else [low, high]
+
+    def _keep_extension_lines_clear(self) -> None:
+        left, bottom, _, _ = self._box
+        for x in self._stops(False):
+            self._tagger.reserve((x, bottom), (x, -math.inf))
+        for y in self._stops(True):
+            self._tagger.reserve((left, y), (-math.inf, y))
+
+    def _dimensions(self) -> None:
+        for upright in (False,) if self._lance.shape == "circle" else (False, True):
+            stops, origin = self._stops(upright), self._box[not upright] - 1
+            if len(stops) > 2:
+                chain(self.figure, stops, origin, upright, self._scale, self._say)
+            chain(self.figure, [stops[0], stops[-1]], origin, upright, self._scale, self._say)
+
+    def _cross_out(self) -> None:
+        left, bottom, right, top = self._box
+        self.figure.line(Layer.REJECTED, (left - 1, bottom - 1), (right + 1, top + 1))
+        self.figure.line(Layer.REJECTED, (left - 1, top + 1), (right + 1, bottom - 1))
+
+    def _bars_of(self, piece: Piece) -> list[int]:
+        """The bars that a piece's paths start at."""
+        starts = np.array(self._on_paper(path[0] for path in piece.paths_cm)).reshape(-1, 1, 2)
+        nearest: list[int] = np.abs(starts - np.array(self._bars)).sum(axis=2).argmin(axis=1).tolist()
+        return nearest
+
+    def _marks(self) -> None:
+        """Tag every bar but those of the commonest kind."""
+        names = [[] if self._lance.pieces else [diameter(bar.diameter_mm)] for bar in self._lance.bars]
+        for piece in self._lance.pieces:
+            for bar in self._bars_of(piece) if piece.role == "main" else ():
+                names[bar].append(f"N{piece.mark}")
+        tags = ["+".join(name) for name in names]
+        if len(set(tags)) < 2:
+            return
+        commonest = max(tags, key=tags.count)
+        self.legend.append(self._say("Bars without a tag: ", "Barras sem indicação: ") + commonest)
+        faces = self._concrete.boundary
+        for point, tag in zip(self._bars, tags, strict=True):
+            if tag != commonest:
+                face = shapely.shortest_line(shapely.Point(point), faces).coords[1]
+                edge = (face[0], face[1])
+                way = direction(point, edge)
+                reach = math.dist(point, edge) + _TAG_REACH
+                self._tagger.tag(tag, point, way, reach, leader=True, angle=90 * (abs(way[1]) > 0.9))
+
+    def _starters(self) -> None:
+        starters = [piece for piece in self._lance.pieces if piece.role == "starter"]
+        bars = {bar for piece in starters for bar in self._bars_of(piece)}
+        if not 0 < len(bars) < len(self._bars):
+            return
+        for bar in sorted(bars):
+            radius = self._lance.bars[bar].diameter_mm / 2 / self._scale + _RING
+            self.figure.add(Circle(Layer.LEADERS, self._bars[bar], radius))
+        marks = ", ".join(f"N{piece.mark}" for piece in starters)
+        self.legend.append(
+            self._say("Ringed bars lap with starters ", "Barras circuladas: emenda com esperas ") + marks
+        )
+
+    def _lance_above(self, stacked: Stacked) -> None:
+        paths = (path for piece in self._lance.pieces if piece.role == "main" for path in piece.paths_cm)
+        moves = [
+            self._on_paper((path[0], path[-1]))
+            for path in paths
+            if math.dist(path[0][:2], path[-1][:2]) > 0.05
+        ]
+        for move in moves:
+            self.figure.add(Line(Layer.LEADERS, move))
+        if moves:
+            self.legend.append(
+                self._say("Stroke from a bar: its crank, in plan", "Traço na barra: seu desvio, em planta")
+            )
+        above, seat = stacked.above, stacked.seat_above
+        if above is None or not above.outline_cm:
+            return
+        rings = [self._on_paper(map(seat.place, ring)) for ring in (above.outline_cm, *above.holes_cm)]
+        if rings != self._rings:
+            self._outline(above, rings, Layer.ADJOINING)
+            self.legend.append(self._say("Dashed: the lance above", "Tracejado: lance superior"))
+        if seat.turn:
+            turn = self._say.number(seat.turn)
+            self.legend.append(
+                self._say(
+                    f"The section above is turned {turn}° anticlockwise",
+                    f"A seção superior gira {turn}° no sentido anti-horário",
+                )
+            )
+
+    def _zones(self) -> None:
+        """Bracket each run of bars on the side of its lamina that faces away from the section."""
+        say, number = self._say, 0
+        for lamina in self._lance.wall.laminae if self._lance.wall else ():
+            if not lamina.zones:
+                continue
+            start, end = self._on_paper((lamina.start_cm, lamina.end_cm))
+            along = direction(start, end)
+            side = 1 if along[1] * start[0] - along[0] * start[1] > -1e-6 else -1
+            out = (side * along[1], -side * along[0])
+            face = lamina.thickness_cm * 5 / self._scale
+            self._tagger.tag(lamina.name, start, (-along[0], -along[1]), 2 * _TAG_REACH, leader=True)
+            self.legend.append(say("Zones, from end ", "Zonas, a partir da ponta ") + lamina.name + ":")
+            for zone in lamina.zones:
+                number += 1
+                first, last = zone.start_cm * 10 / self._scale, zone.end_cm * 10 / self._scale
+                spots = ((first, 0.7), (first, 2), (last, 2), (last, 0.7), ((first + last) / 2, 2))
+                *bracket, middle = (
+                    (
+                        start[0] + along[0] * s + out[0] * (face + t),
+                        start[1] + along[1] * s + out[1] * (face + t),
+                    )
+                    for s, t in spots
+                )
+                self.figure.line(Layer.LEADERS, *bracket)
+                self._tagger.tag(f"Z{number}", middle, out, 0.6, leader=False)
+                bars = f"Z{number}: {len(zone.bars)} {diameter(zone.diameter_mm)}"
+                since, until = say.number(zone.start_cm), say.number(zone.end_cm)
+                if since == until:
+                    self.legend.append(bars + say(f" at {since}", f" a {since}"))
+                else:
+                    bars += f" c/{say.number(zone.spacing_cm)}"
+                    self.legend.append(bars + say(f", from {since} to {until}", f", de {since} a {until}"))
