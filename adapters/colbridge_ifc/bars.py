@@ -1,0 +1,156 @@
+"""Reinforcing bars, read from their axes and given to the lances that they lie in."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from colbridge.plugin import Lance, Reinforcement, Text
+from colbridge_ifc.context import Context
+from colbridge_ifc.curves import UnknownForm, curve_points
+from colbridge_ifc.entities import MALFORMED, Entity, Floats, Unusable, optional
+from colbridge_ifc.members import Segment
+from colbridge_ifc.placements import moved
+
+MOST_BARS = 2_000_000
+_STEEP = 0.3  # plan run over rise; a crank is at most 1 in 4
+_FLAT = 0.06  # m; a tie's hooks dip under one another
+_ONE_SET = 0.03  # m; ties nearer than this in height are one set
+_TOUCHING = 1.25  # times the mean diameter
+_SHARES = (0.5, 0.3, 0.7, 0.15, 0.85)
+_STUB_SHARES = (0.1, 0.3, 0.5)  # a stub's upper part is all cranks and bar ends
+
+_LAPPED = Text(
+    "bars that touch were taken as a lap, and counted once",
+    "barras encostadas foram tomadas como emenda, e contadas uma vez",
+)
+_CURTAILED = Text(
+    "some bars stop within the height; the section with the least steel was used",
+    "algumas barras terminam ao longo da altura; usou-se a seção com menos aço",
+)
+_BROKEN = Text("its bars are missing over part of the height", "faltam barras em parte da altura")
+
+
+@dataclass(frozen=True, eq=False)
+class _Bar:
+    points: Floats
+    diameter: float
+
+
+def with_bars(pairs: Sequence[tuple[Segment, Lance]], context: Context) -> list[Lance]:
+    bars = _bars(context)
+    if not bars:
+        return [lance for _, lance in pairs]
+    lows, highs = (np.array([end(bar.points, axis=0) for bar in bars]) for end in (np.min, np.max))
+    tree = shapely.STRtree(shapely.box(lows[:, 0], lows[:, 1], highs[:, 0] + 1e-6, highs[:, 1] + 1e-6))
+    flat = highs[:, 2] - lows[:, 2] < _FLAT
+    lances = []
+    for segment, lance in pairs:
+        near = np.sort(tree.query(segment.figure))
+        near = near[(highs[near, 2] >= segment.low) & (lows[near, 2] <= segment.high)]
+        rising, level = ([bars[index] for index in each] for each in (near[~flat[near]], near[flat[near]]))
+        lances.append(_reinforced(lance, segment, rising, level))
+    return lances
+
+
+def _bars(context: Context) -> list[_Bar]:
+    bars: list[_Bar] = []
+    axes: dict[int, Floats] = {}
+    unread = 0
+    for element in context.all("IfcReinforcingBar", MOST_BARS):
+        if (optional(element, "PredefinedType") or optional(element, "BarRole")) != "ANCHORING":
+            try:
+                bars += list(_swept(element, context, axes))
+            except (Unusable, *MALFORMED):
+                unread += 1
+    if unread:
+        context.notes.warnings.append(
+            Text(
+                f"{unread} bars of {context.name} have no axis that can be read, and were not counted. "
+                "Export the bars as swept solids.",
+                f"{unread} barras de {context.name} não têm eixo legível, e não foram contadas. "
+                "Exporte as barras como sólidos de varredura.",
+            )
+        )
+    return bars
+
+
+def _swept(element: Entity, context: Context, axes: dict[int, Floats]) -> Iterator[_Bar]:
+    """The solid's radius is used, since NominalDiameter is often in another unit than the file's."""
+    for item, matrix in context.bodies.items(element):
+        if item.is_a("IfcSweptDiskSolid"):
+            if item.id() not in axes:
+                axes[item.id()] = curve_points(item.Directrix, context.placements, None)
+            points, radius = moved(matrix, axes[item.id()]), item.Radius
+        elif item.is_a("IfcExtrudedAreaSolid") and item.SweptArea.is_a("IfcCircleProfileDef"):
+            plane, run = context.bodies.sweep(item, matrix)
+            start = (plane @ context.placements.axes(item.SweptArea.Position))[:3, 3]
+            points, radius = np.array([start, start + run]), item.SweptArea.Radius
+        else:
+            raise UnknownForm(item.is_a())
+        diameter = round(2 * radius * context.units.length * math.hypot(*matrix[:3, 0].tolist()), 5)
+        if not 0.002 < diameter < 0.08 or len(points) < 2:
+            raise ValueError("no bar has this size")
+        yield _Bar(points, diameter)
+
+
+def _reinforced(lance: Lance, segment: Segment, rising: Sequence[_Bar], level: Sequence[_Bar]) -> Lance:
+    shares = _SHARES if segment.height > 1 else _STUB_SHARES
+    sections = [_crossing(rising, segment, segment.low + share * segment.height) for share in shares]
+    areas = [round(sum(diameter**2 for _, _, diameter in bars), 9) for bars, _ in sections]
+    if not any(areas[:3]):
+        return lance
+    least = areas.index(min(filter(None, areas)))
+    bars, lapped = sections[least]
+    notes = ((_LAPPED,) if lapped else ()) + ((_CURTAILED,) if areas[least] < areas[0] else ())
+    tie, spacing = _ties(level, segment)
+    return replace(
+        lance,
+        reinforcement=Reinforcement(bars=tuple(sorted(bars)), tie=tie, tie_spacing=spacing),
+        assumptions=lance.assumptions + notes,
+        doubts=lance.doubts + (() if all(areas) else (_BROKEN,)),
+    )
+
+
+def _crossing(
+    bars: Sequence[_Bar], segment: Segment, z: float
+) -> tuple[list[tuple[float, float, float]], bool]:
+    """The bars that rise through a height inside the section, and whether any were lapped there."""
+    found = []
+    for bar in bars:
+        above = bar.points[:, 2] > z
+        for index in np.flatnonzero(above[1:] != above[:-1]).tolist():
+            start, run = bar.points[index], bar.points[index + 1] - bar.points[index]
+            x, y, _ = (start + run * (z - start[2]) / run[2]).tolist()
+            # The legs of a beam's stirrups rise too, but over no more than the beam's depth.
+            long = np.ptp(bar.points[:, 2]) > min(1.0, 0.7 * segment.height)
+            if (
+                long
+                and math.hypot(*run[:2]) <= _STEEP * abs(run[2])
+                and shapely.contains_xy(segment.figure, x, y)
+            ):
+                found.append((float(bar.points[:, 2].max()), x, y, bar.diameter))
+    kept: list[tuple[float, float, float]] = []
+    # Of two lapped bars, the one that goes higher is the lance's own.
+    for _, x, y, diameter in sorted(found, reverse=True):
+        if all(math.hypot(x - u, y - v) > _TOUCHING * (diameter + other) / 2 for u, v, other in kept):
+            kept.append((x, y, diameter))
+    places = segment.outline.local(np.array(kept).reshape(-1, 3)[:, :2]).round(5) + 0.0
+    return [(x, y, bar[2]) for (x, y), bar in zip(places.tolist(), kept, strict=True)], len(kept) < len(found)
+
+
+def _ties(level: Sequence[_Bar], segment: Segment) -> tuple[float | None, float | None]:
+    """The thinnest tie and the widest gap. An end left bare, as in a joint without ties, counts as a gap."""
+    room = segment.figure.buffer(0.01)
+    ties = [bar for bar in level if shapely.contains_xy(room, bar.points[:, 0], bar.points[:, 1]).all()]
+    if not ties:
+        return None, None
+    sets: list[float] = []
+    for z in sorted(float(np.median(bar.points[:, 2])) for bar in ties):
+        if not sets or z - sets[-1] > _ONE_SET:
+            sets.append(z)
+    gaps = [upper - lower for lower, upper in pairwise([segment.low, *sets, segment.high])]
+    return min(bar.diameter for bar in ties), round(max(gaps), 3)

@@ -1,0 +1,86 @@
+"""Columns, walls, beams and slabs that are given as solids."""
+
+from functools import cache, partial
+
+from colbridge.plugin import Text
+from colbridge_ifc.context import Context
+from colbridge_ifc.entities import MALFORMED, Entity, Unusable, label, optional, parts_of, words
+from colbridge_ifc.floors import Bracer, Floors, beam_direction
+from colbridge_ifc.measuring import inclined
+from colbridge_ifc.members import Upright
+from colbridge_ifc.properties import Values, makeup, value_of
+from colbridge_ifc.records import written_lances
+from colbridge_ifc.solids import Mesh, Solid
+
+_MARKS = ("titulo", "mark", "marca")
+_STALE = Text(
+    "the results that colbridge wrote on it no longer fit its solid, and were not used",
+    "os resultados que o colbridge gravou nele não correspondem mais ao sólido, e não foram usados",
+)
+
+
+def physical_uprights(context: Context) -> list[Upright]:
+    uprights = []
+    for kind in ("IfcColumn", "IfcWall"):
+        for element in context.all(kind):
+            with context.skipping(label(element)):
+                if element.Representation or not any(part.is_a(kind) for part in parts_of(element)):
+                    uprights.append(_upright(element, kind == "IfcWall", context))
+    return uprights
+
+
+def _upright(element: Entity, wall: bool, context: Context) -> Upright:
+    values = context.properties.of(element)
+    concrete = context.concretes.of(element, makeup(element), values, wall=wall)
+    solid = context.bodies.solid(element)
+    if not wall and _lies_down(solid):
+        raise inclined(90)
+    records = written_lances(values, solid)
+    return Upright(
+        label(element),
+        (str(element.GlobalId),),
+        solid,
+        concrete,
+        context.storeys.of(element),
+        wall,
+        _mark(values) or words(element.Name),
+        records=records or (),
+        assumptions=(_STALE,) if records is None else (),
+    )
+
+
+def _mark(values: Values) -> str:
+    return next(
+        filter(None, (words(value_of(entry)) for key in _MARKS for _, entry in values.get(key, ()))), ""
+    )
+
+
+def _lies_down(solid: Solid) -> bool:
+    """A level member classed as a column, which slicing would take for a stub of a long section."""
+    x, y, z = (solid.bounds[1] - solid.bounds[0]).tolist()
+    return all(isinstance(part, Mesh) for part in solid.parts) and z < 1 and max(x, y) > max(4 * z, 1.5)
+
+
+def physical_floors(context: Context) -> Floors:
+    bracers, unread = [], 0
+    for kind in ("IfcBeam", "IfcSlab", "IfcFooting"):
+        for element in context.all(kind):
+            if element.Representation is None and any(part.is_a(kind) for part in parts_of(element)):
+                continue
+            try:
+                solid = context.bodies.solid(element)
+            except (Unusable, *MALFORMED):
+                unread += 1
+                continue
+            beam = kind == "IfcBeam" or optional(element, "PredefinedType") == "FOOTING_BEAM"
+            direction = cache(partial(beam_direction, solid)) if beam else None
+            bracers.append((kind, Bracer(solid.bounds.ravel().tolist(), solid.heights_near, direction)))
+    if unread:
+        context.notes.warnings.append(
+            Text(
+                f"{unread} beams, slabs or footings of {context.name} have no readable solid, and brace nothing.",
+                f"{unread} vigas, lajes ou fundações de {context.name} não têm sólido legível, e nada travam.",
+            )
+        )
+    modelled = any(kind != "IfcFooting" for kind, _ in bracers)
+    return Floors([bracer for _, bracer in bracers] if modelled else [])
