@@ -2,6 +2,17 @@
 
 from dataclasses import dataclass
 
+from colbridge.model.records import Governing
+
+
+@dataclass(frozen=True, slots=True)
+class Sustained:
+    """The quasi-permanent forces, with γn, that give a direction its creep eccentricity; and its ea."""
+
+    N_kN: float
+    M_kNm: float
+    accidental_cm: float
+
 
 @dataclass(frozen=True, slots=True)
 class Direction:
@@ -23,11 +34,28 @@ class Direction:
     M1_kNm: float
     creep_eccentricity_cm: float
     M_total_kNm: float | None
+    M_middle_kNm: float | None = None
+    sustained: Sustained | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Shear:
+    """Vb or Vh, in the combination that asks most of the ties or of the concrete. `gain` is Vc over Vc0."""
+
+    side: str
+    width_cm: float
+    depth_cm: float
+    V_kN: float
+    gain: float
+    legs: float
 
 
 @dataclass(frozen=True, slots=True)
 class Calculation:
-    """The governing combination, step by step. `b` and `h` are turned by `principal_angle_deg`."""
+    """The governing combination, step by step. `b` and `h` are turned by `principal_angle_deg`.
+
+    `governing` is that of the whole section, even where a wall's strip governs the lance.
+    """
 
     method: str
     gamma_n: float
@@ -42,6 +70,7 @@ class Calculation:
     creep_coefficient: float | None
     b: Direction
     h: Direction
+    governing: Governing | None = None
 
 
 @dataclass(frozen=True, slots=True)

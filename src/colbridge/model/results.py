@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from colbridge.model.calculation import Calculation, Choice, CrossCheck
+from colbridge.model.calculation import Calculation, Choice, CrossCheck, Shear
 from colbridge.model.lance import Model, Skipped
 from colbridge.model.pieces import Piece, Totals
 from colbridge.model.records import Bar, BarBuckling, Check, Governing, Lap, Ties
@@ -58,6 +58,7 @@ class LanceResult:
     warnings: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()
     calculation: Calculation | None = None
+    shear: tuple[Shear, ...] = ()
     minimum_envelope: tuple[float, float, float] | None = None
     choice: Choice | None = None
     fixes: tuple[str, ...] = ()

@@ -5,7 +5,11 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True, slots=True)
 class Strip:
-    """A vertical strip, from `start_cm` to `end_cm` along its lamina, under its governing combination."""
+    """A vertical strip, from `start_cm` to `end_cm` along its lamina, under its governing combination.
+
+    `section` and `origin` are as in `Governing`. `method` is the one that gave its second order, if it has
+    any, and `alpha_b` the factor on `M1_kNm` away from the ends; the mesh has neither.
+    """
 
     name: str
     start_cm: float
@@ -16,6 +20,10 @@ class Strip:
     M1_kNm: float | None = None
     M_total_kNm: float | None = None
     utilisation: float | None = None
+    section: str | None = None
+    origin: str | None = None
+    method: str | None = None
+    alpha_b: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
