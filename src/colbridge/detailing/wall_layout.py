@@ -114,6 +114,14 @@ class Pattern:
         """The bars of each lamina's strips."""
         return _steel(self, counts)
 
+    def poorer_faces(self, counts: Counts) -> tuple[Floats, ...]:
+        """For each lamina, the steel on the face of each strip that has less."""
+        return _faces(self, counts)[0]
+
+    def densities(self, counts: Counts) -> tuple[float, ...]:
+        """For each lamina, the most steel per metre on a face of any strip."""
+        return _faces(self, counts)[1]
+
     def placed(self, counts: Counts) -> Floats:
         rows = [self._fixed]
         for count, group in zip(counts, self.groups, strict=True):
@@ -164,7 +172,7 @@ def _bars(pattern: Pattern, counts: Counts) -> Floats:
 
 @lru_cache(maxsize=4096)
 def _cage(pattern: Pattern, counts: Counts) -> Cage:
-    return tied(pattern.shape, pattern.bars(counts), pattern.pairing.tie)
+    return tied(pattern.shape, pattern.bars(counts), pattern.pairing.tie, hook_all=pattern.pairing.hook_all)
 
 
 @lru_cache(maxsize=8192)
@@ -172,6 +180,14 @@ def _steel(pattern: Pattern, counts: Counts) -> tuple[Floats, ...]:
     return tuple(
         wall_steel.strip_steel(leg, strips, pattern.bars(counts)) for leg, strips in pattern.division
     )
+
+
+@lru_cache(maxsize=8192)
+def _faces(pattern: Pattern, counts: Counts) -> tuple[tuple[Floats, ...], tuple[float, ...]]:
+    faces = [wall_steel.face_areas(steel) for steel in pattern.steel(counts)]
+    widths = [leg.length / strips for leg, strips in pattern.division]
+    densities = (float(each.max()) / width for each, width in zip(faces, widths, strict=True))
+    return tuple(each.min(axis=0) for each in faces), tuple(densities)
 
 
 @lru_cache(maxsize=8192)

@@ -11,6 +11,7 @@ from colbridge.model.wall import Zone
 
 _ON_BOUNDARY = 1e-4
 _DECIMALS = 6
+_FACES = np.array([1.0, -1.0])[:, None, None]
 
 
 def shares(length: float, strips: int, along: Floats) -> Floats:
@@ -38,10 +39,8 @@ def areas(steel: Floats) -> Floats:
 
 def face_areas(steel: Floats) -> Floats:
     """By (face, strip); a bar on the middle line counts half on each."""
-    side = np.sign(steel[:, :, 0])
-    return np.stack(
-        [(steel[:, :, 2] ** 2 * (1 + sense * side)).sum(axis=1) * (math.pi / 8) for sense in (1, -1)]
-    )
+    shared = 1 + np.sign(steel[:, :, 0]) * _FACES
+    return np.asarray((steel[:, :, 2] ** 2 * shared).sum(axis=2) * (math.pi / 8))
 
 
 def mirrored(steel: Floats) -> list[bool]:

@@ -9,16 +9,14 @@ from itertools import groupby
 
 import numpy as np
 
-from colbridge.designer.axes import doubly_symmetric, turned
 from colbridge.designer.brief import Brief
-from colbridge.designer.resistance import Resistance
 from colbridge.designer.shear import shear_limits
 from colbridge.designer.verdict import least_area
 from colbridge.designer.walls import horizontal
 from colbridge.designer.walls.needs import Needs
 from colbridge.designer.walls.scope import is_too_long, panels_within_limits
 from colbridge.designer.walls.ungraded import ungraded_cages
-from colbridge.detailing import wall_steel
+from colbridge.designer.walls.whole import WholeSection
 from colbridge.detailing.cage import Cage, Cages
 from colbridge.detailing.given import table_of
 from colbridge.detailing.rules import cage_checks
@@ -31,6 +29,7 @@ from colbridge.nbr6118.ties import whole_centimetres
 
 _EASY_TIES = 0.10  # m; a thicker tie is preferred to a closer spacing, unless only the bars' area counts
 _END_BIAS = 4.0
+_WASTEFUL = 1.5  # a size is left out if the spacing rule alone asks this many times the lightest steel
 _RESERVES = (1.0001, 1.2)  # of the least steel that passes
 _MESH_MARGIN = 1.05  # the transverse moment changes a little with the vertical bars
 _COLUMNS = ("diameter", "tie", "pitch", "edge", "tie_length", "tie_spacing", "legs")
@@ -88,35 +87,43 @@ class _Grader:
         self.by_bar = [list(group) for _, group in groupby(usable, key=lambda pairing: pairing.bar)]
         self.needs, self.least_area = Needs(brief, panels, usable), least_area(brief)
         sample = self._pattern(usable[0], graded=False)
-        symmetric = bool(doubly_symmetric(turned(sample.bars(sample.fewest), brief.axes.angle)[None])[0])
-        room = math.ceil(MOST_RATIO * brief.shape.area / (math.pi * usable[0].bar ** 2 / 4))
-        self.whole = Resistance(brief, np.zeros((1, room, 3)), np.zeros(1, np.int64), symmetric=symmetric)
-        self.critical, self.confirmed = self.whole.likely_critical(), False
+        self.whole = WholeSection(brief, sample.bars(sample.fewest))
         self.found: dict[Pairing, list[_Offer]] = {}
 
     def _pattern(self, pairing: Pairing, *, graded: bool) -> Pattern:
         return pattern_of(self.brief.shape, self.division, pairing, graded=graded)
 
     def offers(self, *, every_tie: bool) -> list[_Offer]:
-        """For each bar, the thinnest tie that is not crowded, and with `every_tie` those above it too."""
+        """Of every bar size that could compete. Layouts with no room for laps are a last resort."""
         wanted = horizontal.CLOSEST_TIES if self.brief.settings.objective == "area" else _EASY_TIES
-        chosen: list[_Offer] = []
+        lappable: list[_Offer] = []
+        crowded: list[_Offer] = []
         for ties in self.by_bar:
-            rate = 0.0  # of horizontal steel, as the last tie tried needed it
-            for pairing in ties:
-                enough, last = min(wanted, pairing.tie_spacing) - 1e-9, pairing is ties[-1]
-                if not last and rate * enough > pairing.tie**2:
-                    continue
-                if not (offers := self._offers_with(pairing)):
+            sparsest = self._pattern(ties[0], graded=False)
+            lightest = min((offer.area for offer in lappable), default=math.inf)
+            if not every_tie and sparsest.area(sparsest.fewest) > _WASTEFUL * lightest:
+                continue
+            offers = self._of_bar(ties, wanted, every_tie) or self._of_bar(ties, 0.0, every_tie=True)
+            for offer in offers:
+                (lappable if offer.pattern.has_room_for_laps(offer.counts) else crowded).append(offer)
+        return lappable or crowded
+
+    def _of_bar(self, ties: list[Pairing], wanted: float, every_tie: bool) -> list[_Offer]:
+        """With the thinnest tie that can be `wanted` apart, and with `every_tie` those above it too."""
+        chosen, rate = [], 0.0  # of horizontal steel, as the last tie tried needed it
+        for pairing in ties:
+            enough = 0.0 if pairing is ties[-1] else min(wanted, pairing.tie_spacing) - 1e-9
+            if rate * enough > pairing.tie**2:
+                continue
+            if not (offers := self._offers_with(pairing)):
+                break
+            rate = pairing.tie**2 / (offers[0].spacing + 0.01)
+            if offers[0].spacing >= enough:
+                closest = min(horizontal.CLOSEST_TIES, pairing.tie_spacing) - 1e-9
+                chosen += [offer for offer in offers if offer.spacing >= closest]
+                if not every_tie:
                     break
-                rate = pairing.tie**2 / (offers[0].spacing + 0.01)
-                if offers[0].spacing >= enough or last:
-                    closest = min(horizontal.CLOSEST_TIES, pairing.tie_spacing) - 1e-9
-                    chosen += [offer for offer in offers if offer.spacing >= closest]
-                    if not every_tie:
-                        break
-        lappable = [offer for offer in chosen if offer.pattern.has_room_for_laps(offer.counts)]
-        return lappable or chosen
+        return chosen
 
     def strongest(self) -> list[_Offer]:
         found = []
@@ -130,7 +137,10 @@ class _Grader:
     def _offers_with(self, pairing: Pairing) -> list[_Offer]:
         """The lightest first. Bars are graded only where that saves steel."""
         if pairing not in self.found:
-            even, graded = (self._first(self._pattern(pairing, graded=each)) for each in (False, True))
+            pattern = self._pattern(pairing, graded=False)
+            even, graded = self._first(pattern), []
+            if not even or even[0].counts != self._raised_to_minimum(pattern, pattern.fewest):
+                graded = self._first(self._pattern(pairing, graded=True))
             saves = graded and (not even or graded[0].area < even[0].area - 1e-9)
             self.found[pairing] = [*graded, *even[:1]] if saves else even
         return self.found[pairing]
@@ -139,16 +149,12 @@ class _Grader:
         """The least counts that pass everything, and the reserves above them."""
         if (least := self.needs.least(pattern)) is None:
             return []
-        counts, transverse = least
-        while pattern.area(counts) < self.least_area - 1e-12:
-            if (denser := pattern.denser(counts, 0.01)) is None:
-                return []
-            counts = denser
-        if not self._fits(pattern, counts):
+        counts, transverse = self._raised_to_minimum(pattern, least[0]), least[1]
+        if counts is None or not self._fits(pattern, counts):
             return []
-        while not self._resists(pattern, counts):
+        while not self.whole.resists(pattern.bars(counts)):
             ladder = list(self._ladder(pattern, counts, _END_BIAS))
-            rung = bisect_left(ladder, True, key=lambda each: self._screens(pattern, each))
+            rung = bisect_left(ladder, True, key=lambda each: self.whole.screened(pattern.bars(each)) <= 1.0)
             if rung == len(ladder):
                 return []
             counts = ladder[rung]
@@ -157,31 +163,17 @@ class _Grader:
             rungs += next(([each] for each in heavier if pattern.area(each) >= area), [])
         return [_Offer(pattern, each, self._spacing(pattern, each, transverse)) for each in rungs]
 
+    def _raised_to_minimum(self, pattern: Pattern, counts: Counts | None) -> Counts | None:
+        while counts is not None and pattern.area(counts) < self.least_area - 1e-12:
+            counts = pattern.denser(counts, 0.01)
+        return counts
+
     def _fits(self, pattern: Pattern, counts: Counts) -> bool:
         return pattern.area(counts) <= MOST_RATIO * self.brief.shape.area
 
     def _ladder(self, pattern: Pattern, counts: Counts, bias: float) -> Iterator[Counts]:
         while (denser := pattern.denser(counts, bias)) is not None and self._fits(pattern, denser):
             yield (counts := denser)
-
-    def _screens(self, pattern: Pattern, counts: Counts) -> bool:
-        """Whether the whole section passes the demands that have governed so far."""
-        bars = pattern.bars(counts)
-        self.whole.layouts[0, : len(bars)], self.whole.counts[0] = (
-            turned(bars, self.brief.axes.angle),
-            len(bars),
-        )
-        return bool(self.whole.run(np.zeros(1, np.int64), self.critical, 1)[0] <= 1.0)
-
-    def _resists(self, pattern: Pattern, counts: Counts) -> bool:
-        """The same, until one layout has passed every demand; reserves cover what that leaves."""
-        if not self._screens(pattern, counts):
-            return False
-        if not self.confirmed:
-            assessment = self.whole.assess(0)
-            self.critical = np.unique(np.append(self.critical, assessment.governing))
-            self.confirmed = assessment.utilisation <= 1.0
-        return self.confirmed
 
     def _spacing(self, pattern: Pattern, counts: Counts, transverse: dict[int, float]) -> float:
         """The widest for the ties. The 25 % rule is met in the densest strip, not only on average."""
@@ -191,8 +183,8 @@ class _Grader:
                 self.brief, panel.leg.thickness, pairing.tie, _MESH_MARGIN * transverse[index]
             )
             if index in transverse
-            else horizontal.by_share(wall_steel.face_areas(steel).max() * panel.strips / panel.leg.length)
-            for index, (panel, steel) in enumerate(zip(self.panels, pattern.steel(counts), strict=True))
+            else horizontal.by_share(density)
+            for index, (panel, density) in enumerate(zip(self.panels, pattern.densities(counts), strict=True))
         )
         return min(pairing.tie_spacing, whole_centimetres(math.pi * pairing.tie**2 / 4 / needed))
 

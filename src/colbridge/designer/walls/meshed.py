@@ -91,17 +91,17 @@ class Meshed:
         # No strip is credited with less than its first-order moment.
         return np.vstack([*found, first]), transverse * gamma_n1(self.panel.slenderness)
 
-    def utilisations(self, steel: Floats, cases: Ints) -> tuple[Floats, Floats, Ints, float]:
-        """By (case, strip): the utilisation, its moment and its station. Then the transverse moment."""
+    def utilisations(self, steel: Floats, cases: Ints) -> tuple[Floats, Floats, Ints, Floats]:
+        """By (case, strip): the utilisation, its moment and its station. Then each case's transverse moment."""
         strips, stations = len(steel), len(self._mesh.stations)
         moments, places = np.zeros((2, len(cases), strips)), np.zeros((2, len(cases), strips), dtype=np.int64)
-        stable, transverse, every = np.ones(len(cases), dtype=bool), 0.0, np.arange(strips)
+        stable, transverse, every = np.ones(len(cases), dtype=bool), np.zeros(len(cases)), np.arange(strips)
         for row, case in enumerate(cases.tolist()):
             if (found := self._totals(steel, case)) is None:
                 stable[row] = False
                 continue
             places[:, row] = found[0].argmax(axis=0), found[0].argmin(axis=0)
-            moments[:, row], transverse = found[0][places[:, row], every], max(transverse, found[1])
+            moments[:, row], transverse[row] = found[0][places[:, row], every], found[1]
         n, used = self.n[cases], np.empty((strips, 2, len(cases)))
         forces = np.zeros((2, len(cases), 3))
         for strip in range(strips):
@@ -136,4 +136,4 @@ class Meshed:
                 float(moments[case, strip]) * self._final_factor if utilisation < math.inf else math.inf,
             )
             strips.append(worst if worst.n > 0 else None)
-        return Outcome(tuple(strips), transverse, self.creep.checks)
+        return Outcome(tuple(strips), float(transverse.max()), self.creep.checks)

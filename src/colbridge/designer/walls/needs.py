@@ -10,6 +10,7 @@ import numpy as np
 from colbridge.designer.brief import Brief
 from colbridge.designer.walls.scope import analysed
 from colbridge.designer.walls.strips import Strips
+from colbridge.designer.walls.whole import CLOSE_CALL
 from colbridge.detailing import wall_steel
 from colbridge.detailing.sizes import Pairing
 from colbridge.detailing.wall_laminae import Panel
@@ -78,7 +79,7 @@ class Needs:
     def _shortfall(self, index: int, pattern: Pattern, counts: Counts) -> tuple[Floats | None, float]:
         """The steel to try next in each strip, or None if the mesh passes; and its transverse moment.
 
-        The cases that have failed before are tried first.
+        Only the cases that have governed before are tried, unless these make it a close call.
         """
         from colbridge.designer.walls.meshed import Meshed
 
@@ -86,30 +87,28 @@ class Needs:
         key = index, all(wall_steel.mirrored(steel))
         if key not in self._meshes:
             self._meshes[key] = Meshed(self.brief, self._panels[index], symmetric=key[1]), []
-        (mesh, critical), transverse = self._meshes[key], 0.0
-        for cases in (np.array(critical, dtype=np.int64), np.arange(len(mesh.n))):
+        mesh, critical = self._meshes[key]
+        if not len(mesh.n):
+            return None, 0.0
+        for cases in (np.array(critical), np.arange(len(mesh.n)))[not critical :]:
             used, _, _, transverse = mesh.utilisations(steel, cases)
-            if not len(cases) or used.max() <= 1.0:
-                continue
             # Where there is no equilibrium, the most compressed strips are the ones to stiffen.
             n = mesh.n[cases]
             used = np.where(np.isinf(used), 4 * n / np.maximum(n.max(axis=1, keepdims=True), 1e-9) - 2, used)
-            severity = used * (1 + 1e-9 * n)
-            failing = used.max(axis=0) > 1.0
-            critical[:] = dict.fromkeys([*critical, *cases[severity.argmax(axis=0)[failing]].tolist()])
-            return _poorer_face(steel) * _MESH_STEP * failing + 1e-7 * failing, transverse
-        return None, transverse
-
-
-def _poorer_face(steel: Floats) -> Floats:
-    return np.asarray(wall_steel.face_areas(steel).min(axis=0))
+            governing = cases[[*(used * (1 + 1e-9 * n)).argmax(axis=0), transverse.argmax()]]
+            critical[:] = dict.fromkeys([*critical, *governing.tolist()])
+            if (failing := used.max(axis=0) > 1.0).any():
+                return (pattern.poorer_faces(counts)[index] * _MESH_STEP + 1e-7) * failing, 0.0
+            if used.max() <= CLOSE_CALL:
+                break
+        return None, float(transverse.max())
 
 
 def _filled(pattern: Pattern, counts: Counts, needed: dict[int, Floats]) -> Counts | None:
     """These counts, raised until each strip of the laminae in `needed` has that much steel."""
     bar = math.pi * pattern.pairing.bar**2 / 4
     for index, areas in needed.items():
-        while (short := (areas - _poorer_face(pattern.steel(counts)[index])) / bar).max() > 1e-6:
+        while (short := (areas - pattern.poorer_faces(counts)[index]) / bar).max() > 1e-6:
             groups = pattern.groups_in(index, int(short.argmax()))
             for _ in range(max(math.floor(short.max() + 1e-6) - 1, 1)):
                 if (denser := pattern.denser(counts, 0.0, groups)) is None:
