@@ -70,7 +70,7 @@ def buckling_spacing(cages: Cages, height: float, working_stress: float, steel: 
     for size in np.unique(cages.bars[..., 2][cages.bars[..., 2] > 0]).tolist():
         rows = (cages.bars[..., 2] == size).any(axis=1)
         needed[rows] = np.maximum(needed[rows], _foundation(size, height, fyd(steel), True))
-    return np.divide(_springs(cages), needed, out=np.full(len(cages), np.inf), where=needed > 0)
+    return np.asarray(np.divide(_springs(cages), needed, out=np.full(len(cages), np.inf), where=needed > 0))
 
 
 def _morsch_ratio(stress: float) -> float:

@@ -8,9 +8,8 @@ from shapely.geometry.polygon import orient
 
 from colbridge.detailing.geometry import (
     SLACK,
+    boundary,
     cross,
-    edges,
-    faced_holes,
     following,
     left_of,
     norm,
@@ -26,11 +25,10 @@ from colbridge.model.shape import Shape
 def cells(shape: Shape) -> tuple[Floats, ...]:
     """The corners of each cell, anticlockwise. Each is grown from a face, as far as it stays convex."""
     outline = np.array(shape.outline)
-    holes = faced_holes(shape)
-    if not holes and (turns(outline) > 0).all():
+    if not shape.holes and (turns(outline) > 0).all():
         return (outline,)
-    sides = edges((shape.outline, *holes))
-    concrete = shapely.Polygon(shape.outline, holes).buffer(1e-6)
+    sides = boundary(shape)
+    concrete = shape.geometry.buffer(1e-6)
     found: list[Floats] = []
     for side in sides[np.argsort(-norm(sides[:, 1] - sides[:, 0]).round(6), kind="stable")]:
         if any((_depth_in(cell, side) > -1e-6).all() for cell in found):

@@ -1,7 +1,9 @@
 """Measures of an outline that the detailing rules ask for. Lengths are in m."""
 
 import math
+from dataclasses import replace
 from functools import lru_cache
+from itertools import compress
 
 import numpy as np
 import shapely
@@ -12,6 +14,7 @@ from colbridge.model.shape import Ring, Shape
 
 SLACK = 0.001  # what a drawn outline or a listed bar may be out by
 _FACING = math.cos(math.radians(30))
+_DUCT = 0.15
 _ROUND_FROM = 20  # vertices
 
 
@@ -19,9 +22,12 @@ def cross(a: Floats, b: Floats) -> Floats:
     return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
 
 
+def dot(a: Floats, b: Floats) -> Floats:
+    return a[..., 0] * b[..., 0] + a[..., 1] * b[..., 1]
+
+
 def norm(vectors: Floats) -> Floats:
-    lengths: Floats = np.hypot(vectors[..., 0], vectors[..., 1])
-    return lengths
+    return np.sqrt(dot(vectors, vectors))
 
 
 def unit(vectors: Floats) -> Floats:
@@ -54,7 +60,7 @@ def offsets_from(segments: Floats, points: Floats) -> Floats:
     """For each point and segment, the vector to the point from the nearest place on the segment."""
     vectors = segments[:, 1] - segments[:, 0]
     relative = points[:, None, :2] - segments[:, 0]
-    share = (relative * vectors).sum(axis=2) / np.maximum((vectors**2).sum(axis=1), 1e-24)
+    share = dot(relative, vectors) / np.maximum((vectors**2).sum(axis=1), 1e-24)
     offsets: Floats = relative - share.clip(0, 1)[..., None] * vectors
     return offsets
 
@@ -101,20 +107,42 @@ def least_side(shape: Shape) -> float:
     return round(float(min(width, _thinnest_leg(shape), _thinnest_neck(shape))), 6)
 
 
+def to_reinforce(shape: Shape) -> Shape:
+    """The shape without its ducts: small holes that get no bars, and that ties only keep clear of."""
+    return _keeping(
+        shape, tuple(shape.kind == "box" or _extent(hole) > _DUCT + SLACK for hole in shape.holes)
+    )
+
+
+def as_reinforced(shape: Shape, bars: Floats) -> Shape:
+    """The shape without the holes that have no bars and need none, being no wider than the thinnest leg."""
+    if not shape.holes:
+        return shape
+    to_outline, *to_holes = (
+        norm(offsets_from(edges((ring,)), bars)).min(axis=1) for ring in (shape.outline, *shape.holes)
+    )
+    widest = max(least_side(shape), _DUCT) + SLACK
+    lined = (
+        _extent(hole) > widest or bool((distance < to_outline - SLACK).any())
+        for hole, distance in zip(shape.holes, to_holes, strict=True)
+    )
+    return _keeping(shape, tuple(lined))
+
+
 @lru_cache(maxsize=1024)
-def faced_holes(shape: Shape) -> tuple[Ring, ...]:
-    """Holes with bars of their own. One no wider than the thinnest leg is a duct, which ties only avoid."""
-    return tuple(hole for hole in shape.holes if _extent(hole) > least_side(shape) + SLACK)
+def _keeping(shape: Shape, holes: tuple[bool, ...]) -> Shape:
+    return shape if all(holes) else replace(shape, holes=tuple(compress(shape.holes, holes)))
 
 
 @lru_cache(maxsize=4096)
 def core_rings(shape: Shape, edge: float) -> tuple[shapely.LinearRing, ...]:
     """The lines that run `edge` inside the faces, with the concrete to their left."""
-    core = shapely.Polygon(shape.outline, faced_holes(shape)).buffer(-edge, join_style="mitre", mitre_limit=2)
+    core = shape.geometry.buffer(-edge, join_style="mitre", mitre_limit=2)
     parts = [orient(part.simplify(1e-7)) for part in shapely.get_parts(core) if not part.is_empty]
     return tuple(ring for part in parts for ring in (part.exterior, *part.interiors))
 
 
+@lru_cache(maxsize=1024)
 def _extent(ring: Ring) -> float:
     box = shapely.get_coordinates(shapely.oriented_envelope(shapely.Polygon(ring)))
     return float(norm(np.diff(box, axis=0)).max())

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from colbridge.detailing.cage import Cage, Cages
-from colbridge.detailing.geometry import depths, least_side, norm
+from colbridge.detailing.geometry import depths, least_side
 from colbridge.detailing.holding import shear_legs
 from colbridge.detailing.tie_shapes import set_length
 from colbridge.detailing.tying import tied
@@ -81,7 +81,8 @@ def table_of(shape: Shape, cages: Sequence[Cage], steel: str, *, halved: bool) -
 
 def distances(bars: Floats) -> Floats:
     """Between the axes of every two bars; infinite from a bar to itself."""
-    apart = norm(bars[:, None, :2] - bars[:, :2])
+    x, y = bars[:, 0], bars[:, 1]
+    apart: Floats = np.sqrt((x[:, None] - x) ** 2 + (y[:, None] - y) ** 2)
     np.fill_diagonal(apart, np.inf)
     return apart
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from colbridge.detailing.cage import Cage
-from colbridge.detailing.geometry import cross, following, norm, turns, unit
+from colbridge.detailing.geometry import cross, dot, following, norm, turns, unit
 from colbridge.model.arrays import Bools, Floats
 from colbridge.nbr6118.ties import MOST_BESIDE_CORNER, protected_reach
 
@@ -20,7 +20,7 @@ def beside_sides(bars: Floats, corners: tuple[int, ...]) -> tuple[Floats, Floats
     vectors = following(start) - start
     lengths, axis = norm(vectors)[:, None], unit(vectors[:, :2])[:, None]
     relative = bars[:, :2] - start[:, None, :2]
-    along = (relative * axis).sum(axis=2)
+    along = dot(relative, axis)
     size = start[:, 2:] + vectors[:, 2:] * (along / lengths).clip(0, 1)
     return along, cross(axis, relative) + (size - bars[:, 2]) / 2, lengths
 

@@ -33,7 +33,7 @@ def _rings(shape: Shape, radius: float, stock: Stock) -> list[Cage]:
     cages = []
     for pair in pairings(shape, stock):
         ring = radius - pair.edge
-        if not pair.wanted or ring < pair.least_pitch:
+        if not pair.wanted or pair.hook_all or ring < pair.least_pitch:
             continue
         fewest = max(LEAST_IN_CIRCLE, pair.least_count, math.ceil(math.tau * ring / pair.widest_pitch))
         most = min(pair.most_count, math.floor(math.pi / math.asin(pair.least_pitch / (2 * ring)) + 1e-9))

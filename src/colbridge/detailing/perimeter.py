@@ -5,7 +5,15 @@ import math
 import numpy as np
 import shapely
 
-from colbridge.detailing.geometry import SLACK, core_rings, following, norm, round_radius, turns
+from colbridge.detailing.geometry import (
+    SLACK,
+    as_reinforced,
+    core_rings,
+    following,
+    norm,
+    round_radius,
+    turns,
+)
 from colbridge.model.arrays import Floats
 from colbridge.model.shape import Shape
 
@@ -20,7 +28,7 @@ def vertices(ring: shapely.LinearRing) -> Floats:
 
 def bare_vertices(shape: Shape, bars: Floats, edge: float, pitch: float) -> int:
     """Vertices with no bar. Those too close together for a bar each, at `pitch`, may share one."""
-    rings = _rings(shape, edge)
+    rings = _rings(shape, bars, edge)
     if not rings:
         return len(shape.outline)
     wanted = np.vstack([vertices(ring) for ring in rings])
@@ -38,7 +46,7 @@ def widest_pitch(shape: Shape, bars: Floats, depth: Floats) -> float:
         outer = bars[depth <= edge + _LAYER]
         angles = np.sort(np.arctan2(outer[:, 1], outer[:, 0]))
         return float(np.diff(angles, append=angles[0] + math.tau).max() * norm(outer).max())
-    rings = _rings(shape, edge)
+    rings = _rings(shape, bars, edge)
     if not rings:
         return float(shape.geometry.exterior.length)
     points = np.asarray(shapely.points(bars[:, :2]))
@@ -58,5 +66,5 @@ def widest_pitch(shape: Shape, bars: Floats, depth: Floats) -> float:
     return widest
 
 
-def _rings(shape: Shape, edge: float) -> tuple[shapely.LinearRing, ...]:
-    return core_rings(shape, round(edge - 1e-6, 6))
+def _rings(shape: Shape, bars: Floats, edge: float) -> tuple[shapely.LinearRing, ...]:
+    return core_rings(as_reinforced(shape, bars), round(edge - 1e-6, 6))

@@ -6,7 +6,7 @@ import shapely
 from colbridge.detailing import holding, perimeter
 from colbridge.detailing.cage import Cage
 from colbridge.detailing.cells import cells
-from colbridge.detailing.geometry import SLACK, core_rings, depths, faced_holes
+from colbridge.detailing.geometry import SLACK, core_rings, depths, to_reinforce
 from colbridge.detailing.given import distances
 from colbridge.detailing.rules import cage_checks
 from colbridge.detailing.sizes import Pairing, Stock, pairings, worth_keeping
@@ -15,7 +15,9 @@ from colbridge.detailing.tying import tied
 from colbridge.model.arrays import Floats, Ints
 from colbridge.model.shape import Shape
 
-_GROWTH = 1.06  # in the number of bars, from one layout to the next
+_GROWTH = 1.04  # in the number of bars, from one layout to the next
+_COARSE_GROWTH = 1.3  # for thick ties and for bars too close to lap, which are seldom chosen
+_THICK_TIE = 0.0079
 _Runs = list[tuple[shapely.LinearRing, Floats, Floats]]  # a ring, and the start and length of each run on it
 
 
@@ -25,7 +27,7 @@ def polygon_cages(shape: Shape, stock: Stock) -> list[Cage]:
         (cage, pair)
         for pair in pairings(shape, stock)
         for bars in _arrangements(shape, pair)
-        if _is_sound(shape, cage := tied(shape, bars, pair.tie), stock)
+        if _is_sound(shape, cage := tied(shape, bars, pair.tie, hook_all=pair.hook_all), stock)
     ]
     keep = worth_keeping(
         np.array([round(pair.bar * 1e4) << 20 | len(cage.bars) for cage, pair in found], dtype=np.int64),
@@ -47,10 +49,11 @@ def _is_sound(shape: Shape, cage: Cage, stock: Stock) -> bool:
 
 
 def _arrangements(shape: Shape, pair: Pairing) -> list[Floats]:
-    rings = core_rings(shape, pair.edge)
-    if len(rings) != 1 + len(faced_holes(shape)):
+    solid = to_reinforce(shape)
+    rings = core_rings(solid, pair.edge)
+    if len(rings) != 1 + len(solid.holes):
         return []  # the bars of some leg or neck do not fit
-    runs = _runs(shape, rings, pair)
+    runs = _runs(solid, rings, pair)
     lengths = np.concatenate([length for _, _, length in runs]).round(6)
     most = np.maximum(np.floor(lengths / pair.least_pitch + 1e-6), 1)
     pitches = {length / bays for length in set(lengths.tolist()) for bays in pair.bays(length)}
@@ -61,9 +64,10 @@ def _arrangements(shape: Shape, pair: Pairing) -> list[Floats]:
     permitted = [bays for bays in divisions if pair.least_count <= bays.sum() <= pair.most_count]
     found: list[Floats] = []
     for bays in permitted:
-        if bays.sum() < (_GROWTH if bays is not permitted[-1] else 1 + 1e-9) * (
-            len(found[-1]) if found else 0
-        ):
+        usual = pair.tie < _THICK_TIE or pair.thinnest
+        lappable = (lengths / bays).min() >= pair.least_pitch + pair.bar
+        growth = 1 if bays is permitted[-1] else _GROWTH if usual and lappable else _COARSE_GROWTH
+        if found and bays.sum() <= growth * len(found[-1]):
             continue
         bars = _placed(runs, bays, pair.bar)
         if (
@@ -81,7 +85,9 @@ def _runs(shape: Shape, rings: tuple[shapely.LinearRing, ...], pair: Pairing) ->
     runs = []
     for ring in rings:
         fixed = _merged(ring, perimeter.vertices(ring), pair.least_pitch)
-        if len(fixed) and len(inset) > 1:
+        if not len(fixed):
+            fixed = _merged(ring, _on_axes(ring), pair.least_pitch)
+        elif 1 < len(inset) <= len(fixed) * len(rings):  # more cells than that follow a curve
             extra = corners[shapely.distance(ring, shapely.points(corners)) < 1e-6]
             taken = shapely.multipoints(shapely.line_interpolate_point(ring, fixed))
             # With room for a lap, since the tie can also bend at the bar nearby.
@@ -92,6 +98,13 @@ def _runs(shape: Shape, rings: tuple[shapely.LinearRing, ...], pair: Pairing) ->
         starts = np.sort(fixed) if len(fixed) else np.zeros(1)
         runs.append((ring, starts, np.diff(starts, append=starts[0] + ring.length)))
     return runs
+
+
+def _on_axes(ring: shapely.LinearRing) -> Floats:
+    """Where a ring with no vertex crosses its own axes, so that bars from there keep its symmetry."""
+    (x, y), far = ring.centroid.coords[0], ring.length
+    axes = shapely.MultiLineString([[(x - far, y), (x + far, y)], [(x, y - far), (x, y + far)]])
+    return shapely.get_coordinates(ring.intersection(axes))
 
 
 def _merged(ring: shapely.LinearRing, points: Floats, pitch: float) -> Floats:

@@ -14,12 +14,13 @@ from colbridge.nbr6118.materials import STOCK_LENGTH
 from colbridge.nbr6118.ties import MOST_BESIDE_CORNER, protected_reach
 
 _GROWTHS = (0.0, 0.1, 0.15, 0.2, 0.25, 0.34, 0.5, 1.0)
+_COARSE = ladder(range(1, 2000), 0.5)  # counts that keep their thicker ties in a table that is too long
 
 
 def rectangle_layouts(shape: Shape, stock: Stock) -> Cages:
     """Every layout; or, where those are too many, counts that grow by a share instead of one by one."""
     pairs = pairings(shape, stock)
-    sizes = np.array([_sizes(shape, pair) for pair in pairs]).reshape(-1, 13)
+    sizes = np.array([_sizes(shape, pair) for pair in pairs]).reshape(-1, 14)
     for growth in _GROWTHS:
         which, bays = _divisions(shape, pairs, growth)
         bar, tie, edge, spacing, wanted, reach, closed = sizes[which, :7].T
@@ -32,7 +33,13 @@ def rectangle_layouts(shape: Shape, stock: Stock) -> Cages:
         layout = ((bar * 1e4).round().astype(np.int64) << 40) + (bays[:, 0] << 20) + bays[:, 1]
         keep = (count >= sizes[which, 11]) & (count <= sizes[which, 12])
         keep &= ((crossed == 0) | (cross_lengths[:, ::-1] <= STOCK_LENGTH)).all(axis=1)
-        keep[keep] = worth_keeping(layout[keep], wanted[keep] > 0, (length * tie**2 / spacing)[keep])
+        lightest = keep.copy()
+        lightest[keep] = worth_keeping(
+            layout[keep], sizes[which[keep], 13] > 0, (length * tie**2 / spacing)[keep]
+        )
+        keep &= lightest | (wanted > 0)
+        if growth or keep.sum() > MOST_ROWS:
+            keep &= lightest | np.isin(bays, _COARSE).all(axis=1)
         if keep.sum() <= MOST_ROWS:
             break
     bays, beside, count, ties = bays[keep], beside[keep], count[keep], tie[keep]
@@ -54,9 +61,9 @@ def _sizes(shape: Shape, pair: Pairing) -> tuple[float, ...]:
         closed += closed // STOCK_LENGTH * rectangular_length(min(spans), SPLIT_OVERLAP, pair.tie, pair.bar)
     return (
         *(pair.bar, pair.tie, pair.edge, pair.tie_spacing, pair.wanted),
-        *(protected_reach(pair.tie, pair.bar), closed, *spans),
+        *(0.0 if pair.hook_all else protected_reach(pair.tie, pair.bar), closed, *spans),
         *(cross_length(span, pair.tie, pair.bar) for span in spans),
-        *(pair.least_count, pair.most_count),
+        *(pair.least_count, pair.most_count, pair.thinnest),
     )
 
 

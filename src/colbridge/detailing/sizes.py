@@ -1,7 +1,7 @@
 """The pairs of bar and tie that a section may use, each with its limits. Lengths are in m."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -20,7 +20,7 @@ _MOST_SHIFT = 0.006  # of a corner bar from its nominal place, by a mandrel larg
 
 @dataclass(frozen=True)
 class Stock:
-    """What the layouts of a section depend on besides its shape. `every_tie` keeps all the tie sizes."""
+    """What the layouts of a section depend on besides its shape."""
 
     cover: float
     steel: str
@@ -28,7 +28,7 @@ class Stock:
     bar_sizes: tuple[float, ...]
     tie_sizes: tuple[float, ...]
     aggregate_size: float
-    every_tie: bool
+    tie_rule: str
 
     @classmethod
     def of(cls, cover: float, fck: float, steel: str, settings: Settings) -> "Stock":
@@ -39,13 +39,17 @@ class Stock:
             tuple(size / 1000 for size in settings.bar_sizes),
             tuple(size / 1000 for size in settings.tie_sizes),
             settings.aggregate_size / 1000,
-            settings.tie_rule != "code",
+            settings.tie_rule,
         )
 
 
 @dataclass(frozen=True)
 class Pairing:
-    """A bar size inside a tie size. A tie that is not `wanted` anyway is used only where it saves steel."""
+    """A bar size inside a tie size.
+
+    A tie that is not `wanted` anyway is used only where it saves steel. `hook_all` gives a cross-tie to the
+    bars near a corner as well.
+    """
 
     bar: float
     tie: float
@@ -56,6 +60,8 @@ class Pairing:
     tie_spacing: float
     least_count: int
     most_count: int
+    thinnest: bool
+    hook_all: bool = False
 
     def bays(self, length: float) -> range:
         """The numbers of equal bays that a run between two bars may be divided into."""
@@ -75,15 +81,18 @@ def pairings(shape: Shape, stock: Stock) -> list[Pairing]:
                 Pairing(
                     bar,
                     tie,
-                    stock.every_tie or tie in (usable[0], _SHEAR_TIE, usable[-1]),
+                    stock.tie_rule == "buffoni-silva" or tie in (usable[0], _SHEAR_TIE, usable[-1]),
                     bars.axis_depth(stock.cover, tie, bar),
                     bar + bars.least_clear_gap(bar, stock.aggregate_size),
                     bars.widest_pitch(side),
                     ties.whole_centimetres(spacing),
                     math.ceil(least_steel(0.0, shape.area, 1.0) / area - 1e-9),
                     math.floor(MOST_RATIO * shape.area / area + 1e-9),
+                    tie == usable[0],
                 )
             )
+    if stock.tie_rule == "buffoni-silva":  # a leg in bending is seldom enough for it
+        found += [replace(pair, hook_all=True) for pair in found if pair.thinnest or pair.tie == _SHEAR_TIE]
     return found
 
 

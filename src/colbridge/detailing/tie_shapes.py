@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -43,6 +44,7 @@ def cross_length(span: float, tie: float, bar: float) -> float:
     return span + bar + tie - 2 * radius + _hooks(tie, radius)
 
 
+@lru_cache(maxsize=4096)
 def set_length(cage: Cage) -> float:
     """Cut length of one whole set of ties."""
     total = sum(closed_length(cage.bars[list(corners)], cage.tie) for corners in cage.closed)

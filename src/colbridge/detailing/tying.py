@@ -9,30 +9,34 @@ import shapely
 from colbridge.detailing import holding
 from colbridge.detailing.cage import Cage
 from colbridge.detailing.cells import members
-from colbridge.detailing.geometry import SLACK, cross, depths, faced_holes, norm, round_radius, unit
+from colbridge.detailing.geometry import SLACK, as_reinforced, cross, depths, dot, norm, round_radius, unit
 from colbridge.detailing.tie_shapes import closed_length
 from colbridge.model.arrays import Bools, Floats, Ints
 from colbridge.model.shape import Shape
 from colbridge.nbr6118.materials import STOCK_LENGTH
 
+_FEW_CELLS = 4
+_NEIGHBOURS = 5
 SPLIT_OVERLAP = 0.60  # least length shared by two ties that stand for one too long to cut
 
 
-def tied(shape: Shape, bars: Floats, tie: float) -> Cage:
+def tied(shape: Shape, bars: Floats, tie: float, *, hook_all: bool = False) -> Cage:
     """A closed tie round the bars of each convex cell, and a cross-tie for every bar that these leave loose.
 
-    A bar that no cross-tie can reach stays loose, which `detailing_checks` reports.
+    With `hook_all`, bars near a corner get one too. A bar that no cross-tie can reach stays loose, which
+    `detailing_checks` reports.
     """
     bars = np.asarray(bars, dtype=float).reshape(-1, 3)
     depth, inward = depths(shape, bars)
+    solid = as_reinforced(shape, bars)
     if round_radius(shape):
         cage, inside = Cage(bars, tie, circular=True), np.ones((1, len(bars)), dtype=bool)
     else:
-        inside = members(shape, bars, depth)
+        inside = members(solid, bars, depth)
         cage = Cage(bars, tie, _closed_ties(bars, inside))
-    loose = np.flatnonzero(holding.loose_bars(cage, inward))
+    loose = np.flatnonzero(~holding.at_corners(cage) & (hook_all or ~holding.near_corners(cage)))
     if len(loose):
-        reachable = _reachable(shape, bars, depth, inside, loose)
+        reachable = _reachable(shape, bars, depth, inside, loose, has_ducts=solid != shape)
         cage = replace(cage, cross=_cross_ties(bars, inward, loose, reachable))
     return within_stock(cage)
 
@@ -51,8 +55,25 @@ def _closed_ties(bars: Floats, inside: Bools) -> tuple[tuple[int, ...], ...]:
     for cell in sorted(inside, key=lambda cell: -int(cell.sum())):
         if not any((other | ~cell).all() for other in kept):
             kept.append(cell)
-    rings = (_corners(bars, np.flatnonzero(cell)) for cell in kept)
+    rings = (_corners(bars, np.flatnonzero(cell)) for cell in _needed(bars, kept))
     return tuple(ring for ring in rings if len(ring) >= 3)
+
+
+def _needed(bars: Floats, cells: list[Bools]) -> list[Bools]:
+    """Drops, smallest first, the cells without which every bar still shares one with its neighbours."""
+    if len(cells) <= _FEW_CELLS:
+        return cells
+    apart = norm(bars[:, None] - bars).round(6)
+    reach = np.sort(apart, axis=1)[:, min(_NEIGHBOURS, len(bars) - 1)]
+    first, second = np.nonzero(apart <= reach[:, None])
+    joins = np.array(cells)[:, first] & np.array(cells)[:, second]
+    shared, kept = joins.sum(axis=0), []
+    for cell, own in zip(cells[::-1], joins[::-1], strict=True):
+        if (shared[own] > 1).all():
+            shared -= own
+        else:
+            kept.append(cell)
+    return kept[::-1]
 
 
 def _corners(bars: Floats, chosen: Ints) -> tuple[int, ...]:
@@ -72,10 +93,11 @@ def _corners(bars: Floats, chosen: Ints) -> tuple[int, ...]:
     return ()
 
 
-def _reachable(shape: Shape, bars: Floats, depth: Floats, inside: Bools, loose: Ints) -> Bools:
+def _reachable(
+    shape: Shape, bars: Floats, depth: Floats, inside: Bools, loose: Ints, *, has_ducts: bool
+) -> Bools:
     """For each loose bar, the bars that a straight cross-tie reaches without losing cover."""
     reachable: Bools = inside[:, loose].T @ inside
-    has_ducts = len(faced_holes(shape)) < len(shape.holes)
     for row in range(len(loose)) if has_ducts else np.flatnonzero(reachable.sum(axis=1) < 2).tolist():
         lines = shapely.linestrings(np.stack(np.broadcast_arrays(bars[loose[row], :2], bars[:, :2]), axis=1))
         # A cross-tie passes beside the bars that it hooks, so it needs as much room as they do.
@@ -87,7 +109,7 @@ def _cross_ties(bars: Floats, inward: Floats, loose: Ints, reachable: Bools) -> 
     """Each loose bar is tied to the bar most squarely across from it, and of several such to the farthest."""
     ways = bars[:, :2] - bars[loose, None, :2]
     directions = unit(ways)
-    pull, back = (directions * inward[loose, None]).sum(axis=2), -(directions * inward).sum(axis=2)
+    pull, back = dot(directions, inward[loose, None]), -dot(directions, inward)
     merit = np.where(reachable & (pull >= holding.LEAST_PULL), pull + 1e-7 * norm(ways), -1.0)
     partners, best = merit.argmax(axis=1), merit.max(axis=1)
     pairs, held = [], set()
