@@ -9,7 +9,8 @@ import shapely
 
 from colbridge.plugin import Text
 from colbridge_ifc.context import Context
-from colbridge_ifc.entities import Entity, Floats, Unusable, label, optional, words
+from colbridge_ifc.entities import Entity, Figure, Floats, Unusable, label, optional, words
+from colbridge_ifc.facets import normal_of
 from colbridge_ifc.floors import Bracer
 from colbridge_ifc.measuring import leaning
 from colbridge_ifc.members import Upright
@@ -32,7 +33,7 @@ _TAPERED = Text("it has several profiles; the smallest was used", "tem mais de u
 
 @dataclass(frozen=True, eq=False)
 class Line:
-    """A vertical curve member. `axes` has its local x, y and z as columns; `start` is its edge's first point."""
+    """A vertical curve member. `axes` has its local x, y and z as columns; its edge begins at `start`."""
 
     entity: Entity
     start: Floats
@@ -136,7 +137,7 @@ def _beam(ends: Floats, nodes: list[Floats]) -> Bracer:
     run = ends[1] - ends[0]
     points = np.array(sorted((*ends, *nodes), key=run.dot))
 
-    def heights_near(figure: shapely.Geometry, reach: float) -> list[tuple[float, float]]:
+    def heights_near(figure: Figure, reach: float) -> list[tuple[float, float]]:
         path = shapely.linestrings(points)
         if not shapely.dwithin(path, figure, reach):
             return []
@@ -148,7 +149,7 @@ def _beam(ends: Floats, nodes: list[Floats]) -> Bracer:
 
 
 def _slab(rings: list[Floats]) -> Bracer:
-    def heights_near(figure: shapely.Geometry, reach: float) -> list[tuple[float, float]]:
+    def heights_near(figure: Figure, reach: float) -> list[tuple[float, float]]:
         outer, *holes = sorted(rings, key=lambda ring: -float(np.ptp(ring[:, :2], axis=0).prod()))
         face = shapely.Polygon(outer, holes)
         if bounds[5] - bounds[2] < 0.01:
@@ -166,12 +167,9 @@ def _bounds(points: Floats) -> list[float]:
 
 
 def _lean(ring: Floats) -> float:
-    """A face's angle from the vertical, by Newell's normal."""
-    points = (ring - ring[0]).tolist()
-    x = y = z = 0.0
-    for (ax, ay, az), (bx, by, bz) in zip(points, points[1:] + points[:1], strict=True):
-        x, y, z = x + ay * bz - az * by, y + az * bx - ax * bz, z + ax * by - ay * bx
-    return math.degrees(math.asin(min(1.0, abs(z) / math.hypot(x, y, z))))
+    """A face's angle from the vertical."""
+    normal = normal_of(ring.tolist())
+    return math.degrees(math.asin(min(1.0, abs(normal[2]) / math.hypot(*normal))))
 
 
 def _panel(member: Entity, rings: list[Floats], context: Context) -> Panel:

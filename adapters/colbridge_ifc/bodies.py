@@ -6,12 +6,16 @@ import numpy as np
 import shapely
 
 from colbridge_ifc import kernel
-from colbridge_ifc.entities import Entity, Floats, Unusable, optional, parts_of, words
+from colbridge_ifc.curves import UnknownForm
+from colbridge_ifc.entities import Entity, Figure, Floats, Unusable, optional, parts_of, words
+from colbridge_ifc.facets import faceted_triangles
 from colbridge_ifc.placements import Placements, moved, spatial
 from colbridge_ifc.profiles import carried, profile_figure
 from colbridge_ifc.solids import Mesh, Part, Prism, Solid
 
 MOST_ITEMS = 100_000
+MOST_TRIANGLES = 200_000
+_DEEPEST_CUT = 1000
 _FARTHEST = 1e8  # m
 _PLUMB = 1e-5
 _BODIES = ("body", "body-fallback", "facetation", "reference", "")
@@ -23,7 +27,7 @@ class Bodies:
 
     def __init__(self, placements: Placements) -> None:
         self.placements = placements
-        self._figures: dict[int, shapely.Geometry] = {}
+        self._figures: dict[int, Figure] = {}
         self._triangles: dict[int, Floats] = {}
 
     def solid(self, element: Entity) -> Solid:
@@ -35,6 +39,23 @@ class Bodies:
         if not abs(solid.bounds).max() < _FARTHEST:
             raise ValueError("a coordinate is out of range")
         return solid
+
+    def box(self, element: Entity) -> Floats:
+        """The least and greatest corner of a box that holds the element, found without making its cuts."""
+        if element.Representation is None:
+            return self.solid(element).bounds
+        clouds = []
+        for whole, matrix in self.items(element):
+            item = _uncut(whole)
+            if item.is_a() == "IfcExtrudedAreaSolid":
+                left, front, right, back = self.figure(item.SweptArea).bounds
+                plane, run = self.sweep(item, matrix)
+                cap = moved(plane, np.array([(x, y, 0.0) for x in (left, right) for y in (front, back)]))
+                clouds += [cap, cap + run]
+            elif part := self._part(item, matrix):
+                clouds.append(part.bounds)
+        points = np.concatenate(clouds)
+        return np.array([points.min(axis=0), points.max(axis=0)])
 
     def items(self, element: Entity) -> Iterator[tuple[Entity, Floats]]:
         """Each item of the element's body with its matrix to the world; mapped items are opened."""
@@ -60,7 +81,7 @@ class Bodies:
             f"seu corpo tem mais de {MOST_ITEMS} itens, que é o limite",
         )
 
-    def figure(self, profile: Entity) -> shapely.Geometry:
+    def figure(self, profile: Entity) -> Figure:
         if profile.id() not in self._figures:
             self._figures[profile.id()] = profile_figure(profile, self.placements)
         return self._figures[profile.id()]
@@ -82,12 +103,28 @@ class Bodies:
         if item.is_a("IfcCurve") or item.is_a("IfcPoint"):
             return None
         if item.id() not in self._triangles:
-            self._triangles[item.id()] = kernel.triangles(item)
+            try:
+                self._triangles[item.id()] = faceted_triangles(item, self.placements.scale)
+            except UnknownForm:
+                self._triangles[item.id()] = kernel.triangles(item)
+            if len(self._triangles[item.id()]) > MOST_TRIANGLES:
+                raise Unusable(
+                    f"its solid has more than {MOST_TRIANGLES:,} triangles, which is the limit",
+                    f"seu sólido tem mais de {MOST_TRIANGLES} triângulos, que é o limite",
+                )
         triangles = self._triangles[item.id()]
         return Mesh(moved(matrix, triangles)) if len(triangles) else None
 
 
-def _extruded(figure: shapely.Geometry, plane: Floats, run: Floats) -> Part:
+def _uncut(item: Entity) -> Entity:
+    for _ in range(_DEEPEST_CUT):
+        if not item.is_a("IfcBooleanResult") or item.Operator != "DIFFERENCE":
+            return item
+        item = item.FirstOperand
+    raise ValueError("a solid is defined by itself")
+
+
+def _extruded(figure: Figure, plane: Floats, run: Floats) -> Part:
     if abs(plane[2, :2]).max() < _PLUMB and abs(run[:2]).max() <= _PLUMB * abs(run[2]):
         low, high = sorted((float(plane[2, 3]), float(plane[2, 3] + run[2])))
         return Prism(carried(plane, figure), low, high)

@@ -17,8 +17,8 @@ _NO_FLOORS = Text(
     "o modelo não tem vigas nem lajes; considerou-se travado em todos os pavimentos",
 )
 _FREE_TOP = Text(
-    "no beam or slab meets its top, so it was taken as a cantilever; give 'support' in a table if it is held",
-    "nenhuma viga ou laje chega ao topo, e foi tomado em balanço; informe 'support' em uma tabela se for travado",
+    "no beam or slab meets its top, so it is a cantilever; give 'support' in a table if it is held",
+    "sem viga nem laje no topo, está em balanço; informe 'support' em uma tabela se for travado",
 )
 
 
@@ -75,6 +75,6 @@ def _unbraced(side: str, span: float) -> Text:
 
 def _held_one_way(side: str) -> Text:
     return Text(
-        f"no beam or slab runs along {side} at the column's top, which was taken as held; give le_{side} if not",
-        f"não há viga nem laje na direção {side} no topo do pilar, tomado como travado; se não for, informe le_{side}",
+        f"no beam or slab runs along {side} at the top, which was taken as held; if not, give le_{side}",
+        f"sem viga nem laje na direção {side} no topo, tomado como travado; se não for, informe le_{side}",
     )

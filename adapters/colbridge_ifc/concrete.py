@@ -132,8 +132,8 @@ class Concretes:
                 if 0.01 <= value * each < 0.1:
                     assumptions.append(
                         Text(
-                            f"the cover of {value:g} makes no sense in the file's unit and was read in {name}",
-                            f"o cobrimento de {value:g} não faz sentido na unidade do arquivo e foi lido em {name}",
+                            f"the cover of {value:g} is implausible, and was read in {name}",
+                            f"o cobrimento de {value:g} é implausível, e foi lido em {name}",
                         )
                     )
                     return round(value * each, 5)

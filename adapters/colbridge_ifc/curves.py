@@ -16,7 +16,7 @@ class UnknownForm(ValueError):
 
 
 def curve_points(curve: Entity, placements: Placements, step: float | None = ARC_STEP) -> Floats:
-    """Points in space along a curve. Arcs are divided at `step`; without one, a three-point arc stays as is."""
+    """Points along a curve. Arcs are divided at `step`; without one, a three-point arc stays as it is."""
     kind = curve.is_a()
     if kind == "IfcPolyline":
         return np.array([spatial(point[0], placements.scale) for point in curve.Points])
@@ -41,7 +41,7 @@ def curve_points(curve: Entity, placements: Placements, step: float | None = ARC
 
 
 def _indexed(curve: Entity, scale: float, step: float | None) -> Floats:
-    points = np.array(curve.Points.CoordList, dtype=float) * scale
+    points: Floats = np.array(curve.Points.CoordList, dtype=float) * scale
     if points.shape[1] == 2:
         points = np.column_stack([points, np.zeros(len(points))])
     segments = curve.Segments
@@ -83,9 +83,9 @@ def _on_circle(
 
 
 def _on_line(line: Entity, parameter: float, scale: float) -> Floats:
-    along = np.array(spatial(line.Dir.Orientation[0]))
+    along: Floats = np.array(spatial(line.Dir.Orientation[0]))
     along *= line.Dir.Magnitude * parameter * scale / np.linalg.norm(along)
-    return along + spatial(line.Pnt[0], scale)
+    return along + np.array(spatial(line.Pnt[0], scale), dtype=np.float64)
 
 
 def _trimmed(curve: Entity, placements: Placements, step: float | None) -> Floats:

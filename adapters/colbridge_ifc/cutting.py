@@ -24,7 +24,11 @@ def cut(upright: Upright, floors: Floors) -> list[Segment]:
         spans = list(pairwise([solid.low, *_cuts(upright, floors), solid.high]))
     segments = []
     for index, (low, high) in enumerate(spans):
-        measured = measure(solid, low, high)
+        floor = max(
+            (level.z for level in upright.levels.between(low, min(low + FLOOR_DEPTH, (low + high) / 2))),
+            default=low,
+        )
+        measured = measure(solid, low, high, floor)
         outline = recognise(measured.figure, wall=upright.wall)
         record = upright.records[index] if upright.records else {}
         if record.get("rotation") is not None:

@@ -6,10 +6,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 from shapely.errors import ShapelyError
+from shapely.geometry.base import BaseGeometry
 
 from colbridge.plugin import Text
 
 Entity = Any
+Figure = BaseGeometry
 Floats = NDArray[np.float64]
 
 # ifcopenshell checks no attribute's type, so a value of the wrong kind shows only where it is used.
@@ -34,7 +36,7 @@ def why(error: Exception) -> Text:
 
 
 def optional(entity: Entity, attribute: str) -> Any:
-    """An attribute that the entity's type may lack. Plain getattr would load the schema's rules to find out."""
+    """An attribute that the entity's type may lack. getattr would load the schema's rules to tell."""
     return getattr(entity, attribute) if entity.get_attribute_category(attribute) in (1, 2) else None
 
 

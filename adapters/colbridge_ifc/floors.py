@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
+from colbridge_ifc.entities import Figure
 from colbridge_ifc.solids import Solid
 
 _REACH = 0.05  # m in plan; exporters stop a beam a little short of the column
@@ -20,7 +21,7 @@ class Bracer:
     """A beam, or a slab or footing. `heights_near` gives its lowest and highest points beside a figure."""
 
     bounds: Sequence[float]  # least x, y and z, then greatest
-    heights_near: Callable[[shapely.Geometry, float], Sequence[tuple[float, float]]]
+    heights_near: Callable[[Figure, float], Sequence[tuple[float, float]]]
     direction: Callable[[], float] | None = None  # a beam's angle in plan, in radians
 
 
@@ -38,7 +39,7 @@ class Floors:
     def __bool__(self) -> bool:
         return bool(self._bracers)
 
-    def meeting(self, figure: shapely.Geometry, z: float) -> list[tuple[Bracer, float]]:
+    def meeting(self, figure: Figure, z: float) -> list[tuple[Bracer, float]]:
         """What meets a section near the height z, each with the height of its top there."""
         left, front, right, back = shapely.bounds(figure).tolist()
         corners = (left - _REACH, front - _REACH, z - _NEAR, -right - _REACH, -back - _REACH, -z - _NEAR)
@@ -49,8 +50,8 @@ class Floors:
             if low - _NEAR <= z <= high + _NEAR
         ]
 
-    def braces(self, figure: shapely.Geometry, z: float, rotation: float) -> tuple[bool, bool]:
-        """Whether a section is held along b and along h. A lone beam holds only the direction that it runs in."""
+    def braces(self, figure: Figure, z: float, rotation: float) -> tuple[bool, bool]:
+        """Whether a section is held along b and along h. A lone beam holds only its own direction."""
         bracers = [bracer for bracer, _ in self.meeting(figure, z)]
         if any(bracer.direction is None for bracer in bracers):
             return True, True

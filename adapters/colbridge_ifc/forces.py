@@ -42,7 +42,7 @@ def with_forces(pairs: Sequence[tuple[Segment, Lance]], results: Results) -> lis
     lines = list(results.diagrams)
     if not lines:
         return [lance for _, lance in pairs]
-    tree = shapely.STRtree(shapely.points([line.start[:2] for line in lines]))
+    tree = shapely.STRtree([shapely.Point(line.start[:2]) for line in lines])
     lances = []
     for segment, lance in pairs:
         near = [lines[i] for i in sorted(tree.query(segment.figure.convex_hull, "dwithin", _OFF_AXIS))]

@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 
 from colbridge_ifc.curves import curve_points
-from colbridge_ifc.entities import Entity, Unusable
+from colbridge_ifc.entities import Entity, Figure, Unusable
 from colbridge_ifc.placements import Placements, Vector
 
 _REACH = 1000.0  # m; axes are often drawn short of one another
@@ -33,7 +33,7 @@ def crossing(intersection: Entity, placements: Placements) -> Vector:
     )
 
 
-def _axis(axis: Entity, offset: float, reach: float, placements: Placements) -> shapely.Geometry:
+def _axis(axis: Entity, offset: float, reach: float, placements: Placements) -> Figure:
     points = curve_points(axis.AxisCurve, placements, _FINE_ARC)[:, :2].copy()
     for end, inner in ((0, 1), (-1, -2)):
         outwards = points[end] - points[inner]

@@ -6,9 +6,8 @@ from typing import Any
 import numpy as np
 import shapely
 
-from colbridge_ifc.entities import Entity, Floats, Unusable
+from colbridge_ifc.entities import Entity, Figure, Floats
 
-MOST_TRIANGLES = 200_000
 _DEEPEST = 400
 _LEAVES = ("IfcCartesianPoint", "IfcDirection", "IfcPolyLoop", "IfcIndexedPolygonalFace")
 
@@ -17,18 +16,13 @@ def triangles(item: Entity) -> Floats:
     """A solid's surface in its own coordinates, indexed by triangle, corner and axis."""
     shape = _shape(item)
     faces = np.array(shape.faces, dtype=np.int64).reshape(-1, 3)
-    if len(faces) > MOST_TRIANGLES:
-        raise Unusable(
-            f"its solid has more than {MOST_TRIANGLES:,} triangles, which is the limit",
-            f"seu sólido tem mais de {MOST_TRIANGLES} triângulos, que é o limite",
-        )
     return np.array(shape.verts, dtype=float).reshape(-1, 3)[faces]
 
 
-def profile_area(profile: Entity) -> shapely.Geometry:
+def profile_area(profile: Entity) -> Figure:
     shape = _shape(profile)
     edges = np.array(shape.verts).reshape(-1, 3)[np.array(shape.edges).reshape(-1, 2), :2]
-    return shapely.build_area(shapely.multilinestrings(edges.round(9)))
+    return shapely.build_area(shapely.MultiLineString(edges.round(9).tolist()))
 
 
 def _shape(item: Entity) -> Any:

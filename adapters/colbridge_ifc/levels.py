@@ -33,7 +33,7 @@ class Levels:
         return next(iter(self.between(z - SAME_LEVEL, float("inf"))), None)
 
     def naming(self, far: float, end: float) -> Level | None:
-        """The level that names a lance running from `far` to `end`: the nearest to `end`, or the next beyond."""
+        """The level that names a lance from `far` to `end`: the nearest to `end`, or the next beyond."""
         sense = 1 if end > far else -1
         short = min(FLOOR_DEPTH, abs(end - far) / 2)
         beyond = [((level.z - end) * sense, level) for level in self.all]

@@ -46,9 +46,9 @@ def name_columns(stacks: Sequence[Stack], notes: Notes) -> None:
     if numbered:
         notes.warnings.append(
             Text(
-                "Columns and walls that the model does not name were numbered P1, P2, … and PAR1, PAR2, … from "
+                "Unnamed columns and walls were numbered P1, P2, … and PAR1, PAR2, … from "
                 "left to right and from the top of the plan down. Check that the forces use the same names.",
-                "Pilares e paredes sem nome no modelo foram numerados P1, P2, … e PAR1, PAR2, … da esquerda para "
+                "Pilares e paredes sem nome foram numerados P1, P2, … e PAR1, PAR2, … da esquerda para "
                 "a direita e de cima para baixo na planta. Confira se os esforços usam os mesmos nomes.",
             )
         )

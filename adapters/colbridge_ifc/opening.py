@@ -145,7 +145,7 @@ def _missing_entities(document: Any, log: list[str], name: str) -> list[str]:
     first = missing[0][0]
     return [
         Text(
-            f"{name} refers to entities that it lacks, such as #{first}; elements or properties may be missing.",
-            f"{name} cita entidades que não contém, como #{first}; podem faltar elementos ou propriedades.",
+            f"{name} refers to entities that it lacks, such as #{first}; elements may be missing.",
+            f"{name} cita entidades que não contém, como #{first}; podem faltar elementos.",
         )
     ]

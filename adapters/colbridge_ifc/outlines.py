@@ -68,12 +68,12 @@ def _centred(encoded: bytes, wall: bool) -> Outline:
     local = _turned(points[:-1], rotation)
     size = np.ptp(local, axis=0)
     lacking = 1 - figure.area / float(size.prod())
+    if wall and lacking > 1e-3 and len(local) == 4 and not plain.interiors and _is_strip(local, size):
+        size[size.argmax()] = figure.area / size.min()
+        return _rectangle(size, 0.0, 0.0, rotation, (_MITRED,))
     if lacking < _CHAMFERS:
         x, y = _turned((local.min(axis=0) + size / 2)[None], -rotation)[0].tolist()
         return _rectangle(size, x, y, rotation, (_BEVELLED,) if lacking > 1e-3 else ())
-    if wall and len(local) == 4 and not plain.interiors and _is_strip(local, size):
-        size[size.argmax()] = figure.area / size.min()
-        return _rectangle(size, 0.0, 0.0, rotation, (_MITRED,))
     corner = local.min(axis=0)
     holes = [_turned(shapely.get_coordinates(hole)[:-1], rotation) for hole in plain.interiors]
     outline, *holes = ((ring - corner).round(_DIGITS) for ring in (local, *holes))
@@ -112,4 +112,4 @@ def _rectangle(size: Floats, x: float, y: float, rotation: float, assumptions: t
 
 def _turned(points: Floats, degrees: float) -> Floats:
     cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
-    return points @ np.array([(cos, -sin), (sin, cos)])
+    return np.asarray(points @ np.array([(cos, -sin), (sin, cos)]))

@@ -12,6 +12,7 @@ from colbridge.plugin import Skipped, Text
 from colbridge_ifc.concrete import Concrete
 from colbridge_ifc.context import Context
 from colbridge_ifc.cutting import SLIVER
+from colbridge_ifc.entities import Figure
 from colbridge_ifc.members import Upright
 from colbridge_ifc.solids import Prism, Solid, united
 
@@ -84,7 +85,7 @@ def merged_walls(panels: Sequence[Panel], context: Context) -> list[Upright]:
     return walls
 
 
-def _storey(panels: Sequence[Panel], bottom: float, top: float) -> list[tuple[shapely.Geometry, list[Panel]]]:
+def _storey(panels: Sequence[Panel], bottom: float, top: float) -> list[tuple[Figure, list[Panel]]]:
     steps = sorted({bottom, top, *(z for each in panels for z in each.heights if bottom < z < top)})
     middles = [(a + b) / 2 for a, b in pairwise(steps) if b > bottom + _END_BAND and a < top - _END_BAND]
     cuts = [[(panel, strip) for panel in panels for strip in panel.strips(z)] for z in middles]
@@ -100,7 +101,7 @@ def _storey(panels: Sequence[Panel], bottom: float, top: float) -> list[tuple[sh
 
 
 @lru_cache(maxsize=64)
-def _throughout(cuts: frozenset[frozenset[Strip]]) -> list[tuple[shapely.Geometry, list[Strip]]]:
+def _throughout(cuts: frozenset[frozenset[Strip]]) -> list[tuple[Figure, list[Strip]]]:
     """The figures common to all cuts, each with the strips that run in it. Typical storeys repeat."""
     common = shapely.intersection_all([_plan(strips) for strips in sorted(map(sorted, cuts))], axis=None)
     strips = sorted(frozenset().union(*cuts))
@@ -116,9 +117,9 @@ def _throughout(cuts: frozenset[frozenset[Strip]]) -> list[tuple[shapely.Geometr
     return found
 
 
-def _plan(strips: Sequence[Strip]) -> shapely.Geometry:
+def _plan(strips: Sequence[Strip]) -> Figure:
     """Strips at their thickness, with the outer corner filled where two end at one point."""
-    pieces = [
+    pieces: list[Figure] = [
         shapely.LineString((a, b)).buffer(thickness / 2, cap_style="flat") for a, b, thickness in strips
     ]
     ends = [(at, far, thickness) for a, b, thickness in strips for at, far in ((a, b), (b, a))]
@@ -128,7 +129,7 @@ def _plan(strips: Sequence[Strip]) -> shapely.Geometry:
     return united(pieces)
 
 
-def _corner(one: Strip, other: Strip) -> shapely.Geometry | None:
+def _corner(one: Strip, other: Strip) -> Figure | None:
     """Where the two walls would overlap if both ran on. Shallow and sharp joints are bevelled instead."""
 
     def band(end: Strip, back: float, on: float) -> shapely.Polygon:

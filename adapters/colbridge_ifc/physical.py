@@ -4,7 +4,7 @@ from functools import cache, partial
 
 from colbridge.plugin import Text
 from colbridge_ifc.context import Context
-from colbridge_ifc.entities import MALFORMED, Entity, Unusable, label, optional, parts_of, words
+from colbridge_ifc.entities import MALFORMED, Entity, Figure, Unusable, label, optional, parts_of, words
 from colbridge_ifc.floors import Bracer, Floors, beam_direction
 from colbridge_ifc.measuring import inclined
 from colbridge_ifc.members import Upright
@@ -62,25 +62,36 @@ def _lies_down(solid: Solid) -> bool:
 
 
 def physical_floors(context: Context) -> Floors:
-    bracers, unread = [], 0
+    """Footings hold a column only in a model that has its beams or slabs."""
+    bracers: list[Bracer] = []
+    unread = 0
     for kind in ("IfcBeam", "IfcSlab", "IfcFooting"):
-        for element in context.all(kind):
-            if element.Representation is None and any(part.is_a(kind) for part in parts_of(element)):
-                continue
-            try:
-                solid = context.bodies.solid(element)
-            except (Unusable, *MALFORMED):
-                unread += 1
-                continue
-            beam = kind == "IfcBeam" or optional(element, "PredefinedType") == "FOOTING_BEAM"
-            direction = cache(partial(beam_direction, solid)) if beam else None
-            bracers.append((kind, Bracer(solid.bounds.ravel().tolist(), solid.heights_near, direction)))
+        for element in context.all(kind) if bracers or kind != "IfcFooting" else ():
+            if element.Representation or not any(part.is_a(kind) for part in parts_of(element)):
+                try:
+                    bracers.append(_bracer(element, context))
+                except (Unusable, *MALFORMED):
+                    unread += 1
     if unread:
         context.notes.warnings.append(
             Text(
-                f"{unread} beams, slabs or footings of {context.name} have no readable solid, and brace nothing.",
-                f"{unread} vigas, lajes ou fundações de {context.name} não têm sólido legível, e nada travam.",
+                f"Beams or slabs of {context.name} with no readable solid brace nothing: {unread}.",
+                f"Vigas ou lajes de {context.name} sem sólido legível nada travam: {unread}.",
             )
         )
-    modelled = any(kind != "IfcFooting" for kind, _ in bracers)
-    return Floors([bracer for _, bracer in bracers] if modelled else [])
+    return Floors(bracers)
+
+
+def _bracer(element: Entity, context: Context) -> Bracer:
+    """The solid is made only if a column comes into its box."""
+    solid = cache(partial(context.bodies.solid, element))
+
+    def heights_near(figure: Figure, reach: float) -> list[tuple[float, float]]:
+        try:
+            return solid().heights_near(figure, reach)
+        except (Unusable, *MALFORMED):
+            return []
+
+    beam = element.is_a("IfcBeam") or optional(element, "PredefinedType") == "FOOTING_BEAM"
+    direction = cache(lambda: beam_direction(solid())) if beam else None
+    return Bracer(context.bodies.box(element).ravel().tolist(), heights_near, direction)

@@ -40,7 +40,7 @@ def _default_x(z: Vector) -> Vector:
 
 
 class Placements:
-    """`scale` and `angle` are the file's units in m and radians. The matrices are shared: do not change them."""
+    """`scale` and `angle` are the file's units in m and radians. Do not change the shared matrices."""
 
     def __init__(self, scale: float, angle: float = 1.0) -> None:
         self.scale, self.angle = scale, angle

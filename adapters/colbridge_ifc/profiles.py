@@ -7,7 +7,7 @@ import shapely
 
 from colbridge_ifc import kernel
 from colbridge_ifc.curves import ARC_STEP, UnknownForm, curve_points
-from colbridge_ifc.entities import Entity, Floats, optional
+from colbridge_ifc.entities import Entity, Figure, Floats, optional
 from colbridge_ifc.placements import Placements
 
 _ANGLES = np.arange(round(math.tau / ARC_STEP)) * ARC_STEP
@@ -15,12 +15,12 @@ _CIRCLE = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 _SQUARE = np.array([(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)])
 
 
-def carried(matrix: Floats, figure: shapely.Geometry) -> shapely.Geometry:
+def carried(matrix: Floats, figure: Figure) -> Figure:
     """A figure of the matrix's xy plane, seen from above."""
     return shapely.transform(figure, lambda points: points @ matrix[:2, :2].T + matrix[:2, 3])
 
 
-def profile_figure(profile: Entity, placements: Placements) -> shapely.Geometry:
+def profile_figure(profile: Entity, placements: Placements) -> Figure:
     try:
         figure = _direct(profile, placements)
     except UnknownForm:
@@ -28,7 +28,7 @@ def profile_figure(profile: Entity, placements: Placements) -> shapely.Geometry:
     return figure if shapely.is_valid(figure) else _mended(figure)
 
 
-def _mended(figure: shapely.Geometry) -> shapely.Geometry:
+def _mended(figure: Figure) -> Figure:
     """Rounding leaves spikes where curves meet; an outline that really crosses itself is refused."""
     mended = shapely.make_valid(figure, method="structure", keep_collapsed=False)
     if not math.isclose(mended.area, figure.area, rel_tol=1e-3):
@@ -36,7 +36,7 @@ def _mended(figure: shapely.Geometry) -> shapely.Geometry:
     return mended
 
 
-def _direct(profile: Entity, placements: Placements) -> shapely.Geometry:
+def _direct(profile: Entity, placements: Placements) -> Figure:
     kind, scale = profile.is_a(), placements.scale
     if kind in ("IfcArbitraryClosedProfileDef", "IfcArbitraryProfileDefWithVoids"):
         curves = (profile.OuterCurve, *(optional(profile, "InnerCurves") or ()))

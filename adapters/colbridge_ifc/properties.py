@@ -13,7 +13,7 @@ Values = dict[str, list[tuple[str, Entity]]]
 
 @dataclass(frozen=True, eq=False)
 class Makeup:
-    """What an element is made of. `layers` has a wall's layers, each with its thickness in the file's unit."""
+    """What an element is made of. Each of `layers` comes with its thickness, in the file's unit."""
 
     materials: tuple[Entity, ...] = ()
     layers: tuple[tuple[Entity, float], ...] = ()

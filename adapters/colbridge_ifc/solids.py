@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from colbridge_ifc.entities import Floats
+from colbridge_ifc.entities import Figure, Floats
 
 _WELD = 1e-6  # m
 _GAP = 1e-4  # m; parts of one solid that lie closer than this touch
@@ -17,7 +17,7 @@ _GAP = 1e-4  # m; parts of one solid that lie closer than this touch
 class Prism:
     """A figure carried straight up."""
 
-    figure: shapely.Geometry
+    figure: Figure
     low: float
     high: float
 
@@ -34,10 +34,10 @@ class Prism:
     def plan_points(self) -> Floats:
         return shapely.get_coordinates(self.figure)
 
-    def slice(self, z: float) -> shapely.Geometry:
+    def slice(self, z: float) -> Figure:
         return self.figure if self.low <= z <= self.high else shapely.Polygon()
 
-    def heights_near(self, figure: shapely.Geometry, reach: float) -> tuple[float, float] | None:
+    def heights_near(self, figure: Figure, reach: float) -> tuple[float, float] | None:
         return (self.low, self.high) if shapely.dwithin(self.figure, figure, reach) else None
 
 
@@ -59,7 +59,7 @@ class Mesh:
     def plan_points(self) -> Floats:
         return self.triangles.reshape(-1, 3)[:, :2]
 
-    def slice(self, z: float) -> shapely.Geometry:
+    def slice(self, z: float) -> Figure:
         start, end = self.triangles, np.roll(self.triangles, -1, axis=1)
         crosses = (start[:, :, 2] > z) != (end[:, :, 2] > z)
         start, end = start[crosses], end[crosses]
@@ -72,8 +72,8 @@ class Mesh:
         lines = shapely.multilinestrings(points.reshape(-1, 2, 2))
         return shapely.build_area(shapely.union_all(lines, grid_size=_WELD))
 
-    def heights_near(self, figure: shapely.Geometry, reach: float) -> tuple[float, float] | None:
-        """The lowest and highest the surface gets beside a figure, which differ from its bounds on a slope."""
+    def heights_near(self, figure: Figure, reach: float) -> tuple[float, float] | None:
+        """How low and high the surface gets beside a figure; on a slope, not its bounds."""
         plans, corners, normals = self._faces
         near = shapely.dwithin(plans, figure, reach)
         if not near.any():
@@ -94,7 +94,7 @@ class Mesh:
 Part = Prism | Mesh
 
 
-def united(figures: Sequence[shapely.Geometry]) -> shapely.Geometry:
+def united(figures: Sequence[Figure]) -> Figure:
     """The union of figures, across the hairline gaps that rounding leaves between them."""
     figures = [figure for figure in figures if not figure.is_empty]
     if len(figures) == 1:
@@ -123,10 +123,10 @@ class Solid:
     def high(self) -> float:
         return float(self.bounds[1, 2])
 
-    def slice(self, z: float) -> shapely.Geometry:
+    def slice(self, z: float) -> Figure:
         return united([part.slice(z) for part in self.parts])
 
-    def heights_near(self, figure: shapely.Geometry, reach: float) -> list[tuple[float, float]]:
+    def heights_near(self, figure: Figure, reach: float) -> list[tuple[float, float]]:
         """The heights of each part beside a figure; none where the figure stands free in an opening."""
         for opening in self.openings:
             low, high = opening.bounds[:, 2].tolist()

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
-import shapely
 
 from colbridge.plugin import Skipped, Text
 from colbridge_ifc.cutting import SLIVER
@@ -66,12 +65,13 @@ def _by_position(segments: Sequence[Segment], notes: Notes) -> list[Stack]:
 
 
 def _fit(lower: Segment, upper: Segment) -> float:
-    """The share of the larger section that the two have in common; 0 where one does not stand on the other."""
+    """The share of the larger section that both have; 0 where one does not stand on the other."""
     if lower.outline == upper.outline:
         return 1.0
     small, large = sorted((lower.figure.area, upper.figure.area))
     common = lower.figure.intersection(upper.figure).area
-    needed = _LEAST_OVERLAP * small if lower.upright.wall == upper.upright.wall else 0.5 * large
+    walls = lower.upright.wall + upper.upright.wall
+    needed = _LEAST_OVERLAP * (large if walls else small)
     return round(common / large, 6) if common >= needed else 0.0
 
 
@@ -84,7 +84,7 @@ def _within(segment: Segment, other: Segment) -> bool:
 
 
 def _joined(stack: Stack) -> Stack:
-    """Slivers go to the lance below, and the parts of one storey's column become one. A stub at the foot stays."""
+    """Slivers go to the lance below, and one storey's parts become one. A stub at the foot stays."""
     lances = stack[:1]
     for upper in stack[1:]:
         lower = lances[-1]
@@ -95,9 +95,8 @@ def _joined(stack: Stack) -> Stack:
         levels = lower.upright.levels
         storey = levels.naming(lower.low, lower.high)
         one_storey = storey is not None and storey == levels.naming(upper.low, upper.high)
-        if upper.height < SLIVER - 1e-3 and (lower.height > upper.height or one_storey):
-            _absorb(lower, upper)
-        elif one_storey and _same_section(lower, upper):
+        sliver = upper.height < min(SLIVER - 1e-3, lower.height)
+        if sliver or (one_storey and _same_section(lower, upper)):
             _absorb(lower, upper)
         elif one_storey and lower.height < SLIVER:
             _absorb(upper, lower)

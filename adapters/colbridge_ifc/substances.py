@@ -16,11 +16,12 @@ IN_PORTUGUESE = {
 
 # In order: a concrete block is masonry, and steel-fibre concrete is concrete.
 _NAMES = {
-    "masonry": r"masonry|brick|block|\bcmu\b|alvenaria|tijolo|bloco|mampost|ladrillo|bloque|albanil|maconnerie"
+    "masonry": r"masonry|brick|block|\bcmu\b|alvenaria|tijolo|bloco|mampost|ladrillo|bloque|albanil"
+    r"|maconnerie"
     r"|brique|mauerwerk|ziegel|kalksand|kalkzand|metselwerk|baksteen|muratura|porenbeton|gasbeton|aerated"
     r"|celular|кирпич|ブロック|砌",
-    CONCRETE: r"concret|\bconc\b|beton|betao|hormig|formigo|calcestruzzo|\bcls\b|cemento armato|\brcc?\b"
-    r"|in.?situ|precast|pre.?moldad|\bfck|бетон|コンクリ|混凝土|砼|콘크리트",
+    CONCRETE: r"concret|\bconc\b|beton|betao|hormig|formigo|calcestruzzo|\bcls\b|\brcc?\b"
+    r"|cemento armato|in.?situ|precast|pre.?moldad|\bfck|бетон|コンクリ|混凝土|砼|콘크리트",
     "steel": r"steel|\baco\b|acero|acier|acciaio|stahl|staal|\bstal\b|metal|\biron\b|alumin|сталь|鉄骨|鋼|钢"
     r"|\bs ?(?:235|275|355|420|450|460)|\ba ?(?:36|53|500|572|588|913|992)(?!\d)|\bq ?(?:235|345|355)",
     "timber": r"timber|wood|lumber|glulam|\bclt\b|madeira|madera|\bbois\b|holz|hout\b|legno|дерев|木",
