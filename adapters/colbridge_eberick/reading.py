@@ -82,11 +82,11 @@ def _sheets(file: InputFile) -> list[Sheet]:
 
 
 def _rows(table: Table) -> Iterator[_Row]:
-    blank = [None] * len(table)
+    named, blank = labels(table), [None] * len(table)
     has_forces, has_steel = (table.find(name) is not None for name in ("Nd máx.", "Armadura B"))
     forces = envelopes(table) if has_forces or not has_steel else blank
     steel = reinforcement(table) if has_steel else blank
-    for index, (label, ratio) in enumerate(zip(labels(table), reported(table), strict=True)):
+    for index, (label, ratio) in enumerate(zip(named, reported(table), strict=True)):
         yield _Row(label, table, index, forces[index], steel[index], ratio)
 
 

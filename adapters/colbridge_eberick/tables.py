@@ -51,4 +51,5 @@ def labels(table: Table) -> list[Label]:
             raise table.error("the row names no column or no lance", "Fill in Nome and Lance", row)
         number = f"L{number}" if number.isascii() and number.isdigit() else number
         found.append(Label(column or found[-1].column, number, level))
+    table.limit_lances(found)
     return found

@@ -59,6 +59,13 @@ class Columns:
         escaped = {text: text[1:] for text in set(texts) if text.startswith("'") and FORMULA.match(text)}
         return [escaped.get(text, text) for text in texts] if escaped else texts
 
+    def keys(self, *names: str) -> list[tuple[str, ...]]:
+        """The cells that name each row's lance."""
+        self.require(*names)
+        keys = list(zip(*(self.texts(name, required=True) for name in names), strict=True))
+        self.table.limit_lances(keys)
+        return keys
+
     def words(self, name: str, default: str = "") -> list[str]:
         """A column of allowed values, each in its standard spelling."""
         known = {

@@ -54,7 +54,7 @@ def add_lances(columns: Columns, entries: dict[Key, Entry], *, repeats: bool) ->
     """Gather a table's rows. Where it `repeats` a lance, as for each combination, the rows must agree."""
     bars = holds_bars(columns)
     names = [f.name for f in OF_A_LANCE if f.name in columns and not (bars and f.name in ("x", "y", "bar"))]
-    keys = zip(columns.texts("column", required=True), columns.texts("storey", required=True), strict=True)
+    keys = columns.keys("column", "storey")
     cells = [_values(columns, name) for name in names]
     listed = "height" in columns and ("b" in columns or "outline" in columns)
     seen: dict[Key, tuple[int, Sequence[Any]]] = {}

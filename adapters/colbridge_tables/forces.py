@@ -30,10 +30,8 @@ def holds_forces(columns: Columns) -> bool:
 
 def owners_of(columns: Columns) -> list[Owner]:
     if "member" in columns and "storey" not in columns:
-        return [("", "", member) for member in columns.texts("member", required=True)]
-    columns.require("column", "storey")
-    keys = zip(columns.texts("column", required=True), columns.texts("storey", required=True), strict=True)
-    return [(column, storey, "") for column, storey in keys]
+        return [("", "", member) for (member,) in columns.keys("member")]
+    return [(column, storey, "") for column, storey in columns.keys("column", "storey")]
 
 
 def force_rows(columns: Columns, kind: str = "ultimate") -> ForceRows:

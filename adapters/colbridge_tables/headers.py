@@ -2,6 +2,7 @@
 
 import difflib
 import re
+from collections.abc import Iterator, Sequence
 
 from colbridge.plugin import Sheet, Table, Text
 from colbridge_tables.columns import Columns
@@ -17,6 +18,21 @@ def own_table(sheet: Sheet) -> Table | None:
     if any(row and row[0].upper().startswith("TABLE:") for row in sheet.first_rows[:3]):
         return None
     return Table.under(sheet, _is_header)
+
+
+def near_misses(sheets: Sequence[Sheet]) -> Iterator[Text]:
+    """Warnings for the sheets of a workbook that have one of our keys, and so may be meant to be read."""
+
+    def is_near(keys: set[str]) -> bool:
+        names = {BY_KEY[key] for key in keys if key in BY_KEY}
+        return len(names) > 1 and len(names & {"column", "storey"}) == 1 and not keys & (_FOREIGN | {"story"})
+
+    for sheet in sheets:
+        if own_table(sheet) is None and Table.under(sheet, is_near) is not None:
+            yield Text(
+                f"{sheet.file}: the sheet '{sheet.name}' was not read, since it lacks 'column' or 'storey'.",
+                f"{sheet.file}: a planilha '{sheet.name}' não foi lida, pois falta 'Pilar' ou 'Pavimento'.",
+            )
 
 
 def _is_header(keys: set[str]) -> bool:

@@ -29,7 +29,7 @@ def lance_of(entry: Entry) -> Lance:
         entry.storey,
         _shape(entry, None),
         reinforcement=_steel(entry),
-        reported=Reported(**reported) if reported.keys() - {"program"} else None,
+        reported=Reported(**reported) if reported else None,
         **given,
     )
 

@@ -8,7 +8,7 @@ from colbridge_tables.entries import Entry, Key, add_lances
 from colbridge_tables.fields import OF_A_LANCE
 from colbridge_tables.forces import force_rows, force_sets, holds_forces
 from colbridge_tables.foreign import match
-from colbridge_tables.headers import own_columns, own_table
+from colbridge_tables.headers import near_misses, own_columns, own_table
 from colbridge_tables.lances import completed, lance_of
 from colbridge_tables.presets import resolved
 
@@ -18,13 +18,15 @@ class TablesReader:
         return next(_tables(file, settings), None) is not None
 
     def read(self, files: Sequence[InputFile], settings: Settings) -> Sequence[Source]:
-        found, warnings = [], []
+        found: list[Columns] = []
+        warnings: list[str] = []
         for file in files:
             tables = list(_tables(file, settings))
             if not any(map(len, tables)):
                 raise tables[0].error(
                     "there are no rows under the headers", "Fill in the table, or leave it out"
                 )
+            warnings += near_misses(file.sheets())
             for columns, unread in map(own_columns, filter(len, tables)):
                 found.append(columns)
                 warnings += unread
@@ -45,7 +47,6 @@ def lance_sources(tables: Sequence[Columns], settings: Settings) -> list[Source]
     entries: dict[Key, Entry] = {}
     of_lances = [columns for columns in tables if _holds_lances(columns)]
     for columns in of_lances:
-        columns.require("column", "storey")
         add_lances(columns, entries, repeats=holds_forces(columns))
 
     def complete(lance: Lance) -> Lance:

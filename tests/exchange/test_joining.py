@@ -112,3 +112,18 @@ def test_turning_there_and_back_changes_nothing(degrees):
 def test_a_half_turn_swaps_an_envelopes_bounds():
     turned = turned_forces(Forces.of(["E", "E"], [9, 5], [7, -2], bound=["max", "min"]), 180)
     assert (turned.n.tolist(), turned.mb[:, 0].tolist()) == ([9, 5], [2, -7])
+
+
+@pytest.mark.parametrize(
+    ("shape", "expected", "doubts"),
+    [
+        (Shape.rectangle(2.0, 0.2), [100, 1, 2, 3, 4], 0),
+        (Shape.rectangle(0.2, 2.0), [100, -3, -4, 1, 2], 0),
+        (Shape.letter("L", 2.0, 1.0, 0.2), [100, 1, 2, 3, 4], 1),
+    ],
+)
+def test_forces_along_a_wall_follow_its_longer_side(shape, expected, doubts):
+    lance = join(
+        [model(shape), Source("piers", forces=[ForceSet(LOAD, "P1", "Térreo", lengthwise=True)])]
+    ).lances[0]
+    assert (row_of(lance), len(lance.doubts)) == (expected, doubts)

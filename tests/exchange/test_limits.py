@@ -61,3 +61,7 @@ def test_an_outline_has_a_most_vertices(tmp_path):
 def test_wrong_calls(inputs, message):
     with pytest.raises(colbridge.InputError, match=message):
         colbridge.read(*inputs)
+
+
+def test_short_rows_under_a_wide_header_count_as_full_ones(tmp_path):
+    assert "cells" in refusal(tmp_path, t="column,storey,b" + "," * 20_000 + "\nP1,T,20" * 2001 + "\n")

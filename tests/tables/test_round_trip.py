@@ -76,3 +76,12 @@ def test_names_stay_text(tmp_path_factory, name):
 def test_the_samples_come_back(tmp_path, samples, names):
     lances = colbridge.read(*(samples / name for name in names)).lances
     assert facts(again(lances, tmp_path)) == facts(lances)
+
+
+@pytest.mark.parametrize(
+    "name", ["ifc/eberick24_house.ifc", "ifc/etabs17_analysis_small.ifc", "tables/saf220_house.xlsx"]
+)
+def test_real_exports_come_back(tmp_path, reference, name):
+    lances = colbridge.read(reference / "exports" / name).lances
+    assert lances
+    assert facts(again(lances, tmp_path)) == facts(lances)

@@ -25,10 +25,10 @@ def with_commas(value):
     return str(value).replace(".", ",")
 
 
-def workbook(rows, title_rows=0):
+def workbook(rows, title_rows=0, notes=("Nothing to read",)):
     stream = io.BytesIO()
     with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
-        book.add_worksheet("Notes").write(0, 0, "Nothing to read")
+        book.add_worksheet("Notes").write_row(0, 0, notes)
         sheet = book.add_worksheet("Pilares")
         for index, row in enumerate(rows, title_rows):
             for column, cell in enumerate(row, title_rows):
@@ -41,6 +41,10 @@ def workbook(rows, title_rows=0):
 
 FORMS = {
     **{code: text().encode(code) for code in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252")},
+    "separate accents": text().replace("é", "e\u0301"),
+    "one cp1252 letter in UTF-8": text().encode().replace("º".encode(), b"\xba"),
+    "line break in a name": text().replace("1º andar", '"1º\nandar"'),
+    "rule under the headers": text().replace("\n", "\n" + "---," * 11 + "---\n", 1),
     "semicolons": text(";", with_commas, "\r\n"),
     "tabs": text("\t", with_commas),
     "old line ends": text(end="\r").encode(),
@@ -75,6 +79,11 @@ def test_a_number_that_nothing_settles_is_refused(tmp_path):
 def test_a_name_does_not_settle_the_decimal_mark(tmp_path):
     table = "column;storey;combination;N;Mb_base;Mb_top;Mh_base;Mh_top\nP1;+2.80;1.1;1.400;0;0;0;0\n"
     assert "'1.400' may have a decimal mark" in refusal(tmp_path, t=table)
+
+
+def test_a_sheet_with_a_misspelt_key_is_named(tmp_path):
+    model = read_tables(tmp_path, t=workbook(ROWS, notes=("column", "stroey", "le_b")))
+    assert any("the sheet 'Notes' was not read" in warning for warning in model.warnings)
 
 
 def test_an_error_cell_is_not_taken_for_a_blank(tmp_path):

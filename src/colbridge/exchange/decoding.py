@@ -1,9 +1,11 @@
 """Text from bytes, in the encodings that Windows programs write."""
 
 import codecs
+import re
 
 from colbridge.model.errors import InputError
 
+_STRAY = re.compile("[\udc80-\udcff]")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -23,8 +25,18 @@ def decode(data: bytes, *, whole: bool = True) -> str:
             raise InputError(
                 f"the text starts as {declared.upper()} but is damaged or cut off", "Save or export it again"
             ) from None
-        text = data.decode(declared or "cp1252", errors="replace")
+        text = data.decode(declared, errors="replace") if declared else _legacy(data)
     return text.lstrip("\ufeff")
+
+
+def _legacy(data: bytes) -> str:
+    """cp1252, unless it is UTF-8 into which a few cp1252 letters were pasted."""
+    mixed = data.decode("utf-8", errors="surrogateescape")
+    plain = len(mixed.encode("ascii", errors="ignore"))
+    stray = len(data) - len(mixed.encode("utf-8", errors="ignore"))
+    if len(mixed) - plain - stray < stray:
+        return data.decode("cp1252", errors="replace")
+    return _STRAY.sub(lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode("cp1252", errors="replace"), mixed)
 
 
 def _declared_encoding(data: bytes) -> str | None:

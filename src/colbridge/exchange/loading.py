@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from colbridge.exchange.axes import is_symmetric, plan_offset, turned_forces
-from colbridge.exchange.merging import Turn, noted, turn_by_sizes, turn_into
+from colbridge.exchange.merging import Turn, noted, turn_by_sizes, turn_into, turn_lengthwise
 from colbridge.exchange.names import fold, lance_key, listing
 from colbridge.exchange.protocols import ForceSet, Source
 from colbridge.exchange.storeys import find_shift
@@ -103,6 +103,8 @@ def _key_of(each: ForceSet, lances: Mapping[Key, Lance], members: Mapping[str, K
 
 
 def _turn(lance: Lance, own: Lance | None, each: ForceSet, name: str, offset: float, overrides: bool) -> Turn:
+    if each.lengthwise and lance.shape:
+        return turn_lengthwise(lance.shape, name)
     if each.sides and each.rotation is None:
         return turn_by_sizes(lance, Shape.rectangle(*each.sides), name)
     if each.rotation is None and (own is None or overrides):

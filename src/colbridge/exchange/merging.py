@@ -56,6 +56,16 @@ def turn_by_sizes(kept: Lance, given: Shape, name: str) -> Turn:
     return Turn(degrees, (_swapped(name), *notes) if degrees else notes)
 
 
+def turn_lengthwise(shape: Shape, name: str) -> Turn:
+    """How forces lie whose x runs along a wall."""
+    doubt = Text(
+        f"{name} does not say along which of its sides the wall's forces act; export the wall's geometry too",
+        f"{name} não diz ao longo de qual lado agem os esforços da parede; exporte também sua geometria",
+    )
+    plain = turn_by_sides(shape, shape) is not None
+    return Turn(90.0 if shape.b < shape.h else 0.0, doubts=() if plain else (doubt,))
+
+
 def merged(kept: Lance, other: Lance, name: str, offset: float, *, overriding: bool) -> Lance:
     """`kept` with its gaps filled from `other`, which comes from the source `name`.
 

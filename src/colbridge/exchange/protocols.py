@@ -22,6 +22,7 @@ class ForceSet:
     `rotation` is the plan angle, in degrees, of the x axis that they refer to; None means the lance's own.
     `sides` is b and h as the source has them, by which swapped axes are found. Unless `signs_known`, a lance
     whose section or bars are unsymmetric gets a doubt. `assumptions` and `doubts` pass to the lance.
+    `lengthwise` says that their x runs along the lance's longer side, whichever that is.
     """
 
     forces: Forces
@@ -34,6 +35,7 @@ class ForceSet:
     doubts: tuple[str, ...] = ()
     sides: tuple[float, float] | None = None
     signs_known: bool = True
+    lengthwise: bool = False
 
 
 @dataclass(frozen=True, eq=False)

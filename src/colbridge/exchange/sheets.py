@@ -4,6 +4,7 @@ import csv
 import datetime
 import io
 import re
+import unicodedata
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
@@ -16,14 +17,18 @@ Row = Sequence[Cell]
 FIRST_ROWS = 60
 ALIGNED = "  "  # the "delimiter" of pasted text whose cells are set apart by runs of spaces
 _DELIMITERS = ("\t", ";", ",", "|", ALIGNED)
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]+")
 _DECLARATION = re.compile(r'"?sep=([^\w\r\n"])"?[^\w\r\n]*(?=[\r\n])', re.IGNORECASE)
 
 
 def cell_text(cell: Cell) -> str:
-    """A cell as it is shown: trimmed, and a whole number without its decimals."""
+    """A cell as it is shown: trimmed, on one line, and a whole number without its decimals."""
     if isinstance(cell, float) and cell.is_integer():
         return str(int(cell))
-    return str(cell).strip()
+    text = str(cell)
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFC", _CONTROLS.sub(" ", text))
+    return text.strip()
 
 
 class Sheet:
@@ -101,6 +106,7 @@ def _all_rows(file: str, text: str, delimiter: str) -> list[list[str]]:
             file=file,
             place=f"line {reader.line_num}",
         ) from None
+    limits.require_within(len(rows) * max(map(len, rows), default=0), limits.CELLS, "cells", file)
     if reader.line_num > len(rows) or (rows and rows[-1] and "\n" in rows[-1][-1]):
         _refuse_swallowed_rows(file, rows, delimiter)
     if len(rows) > 1 and text[-1] not in "\r\n" and 0 < len(rows[-1]) < len(rows[-2]) and _is_data(rows[-1]):

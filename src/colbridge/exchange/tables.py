@@ -1,7 +1,7 @@
 """A sheet read as named columns with units."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -9,6 +9,7 @@ from operator import itemgetter
 
 import numpy as np
 
+from colbridge.exchange import limits
 from colbridge.exchange.names import header_key
 from colbridge.exchange.numbers import has_ambiguous, parse_number, proven_marks, tidy
 from colbridge.exchange.sheets import ALIGNED, Cell, Row, Sheet, cell_text
@@ -20,6 +21,7 @@ _BRACKETED = re.compile(r"(.*?)[(\[]([^()\[\]]*)[)\]][\s:*]*", re.DOTALL)
 _SUFFIXED = re.compile(r"(.+)_([cm]?m2?|kNm?|tfm?|MPa|deg)")
 _DASHES = ("", "-", "--", "---")
 _WORD = re.compile(r"[^\W\d_eE]")
+_RULE = " \t\r\n\u00a0-"  # a row of nothing else is blank
 _LARGEST = 1e15
 
 
@@ -139,6 +141,10 @@ class Table:
         except InputError as error:
             raise self.error(error.cause, error.remedy, column=column) from None
 
+    def limit_lances(self, keys: Iterable[Hashable]) -> None:
+        """Refuse, before they are built, more lances than a run may have. `keys` names each row's lance."""
+        limits.require_within(len(set(keys)), limits.LANCES, "lances", self.sheet.file)
+
     def row_number(self, row: int) -> int:
         """The number that a spreadsheet shows for a row of the table."""
         return self._body[1][row] + 1
@@ -159,7 +165,7 @@ class Table:
         for index, row in enumerate(everything[self._start : self._stop], self._start):
             if not row or row in top:
                 continue
-            if not str(row[0]).strip() and not any(str(cell).strip() for cell in row):
+            if not str(row[0]).strip(_RULE) and not any(str(cell).strip(_RULE) for cell in row):
                 continue
             rows.append(row if len(row) == width else self._fitted(row, index))
             indices.append(index)
