@@ -60,7 +60,7 @@ def _is_doubly_symmetric(shape: Shape) -> bool:
 
 def doubly_symmetric(layouts: Floats) -> Bools:
     """Which layouts (rows of bars in principal axes, padded with zeros) mirror about both axes."""
-    x, y, size = layouts[..., 0], layouts[..., 1], layouts[..., 2]
+    x, y, size = np.moveaxis(layouts, -1, 0).astype(np.float32, order="C")
     # A sum over the bars of a wave that no mirror leaves alone tells layouts apart without pairing bars.
     waves = [
         (size * np.cos(along_x * sx * x + along_y * sy * y + 1.0)).sum(axis=-1)

@@ -9,16 +9,18 @@ from colbridge.designer.brief import NO_FORCES, Brief, briefed
 from colbridge.designer.choice import choice_of
 from colbridge.designer.fixes import fixes_of
 from colbridge.designer.identity import as_briefed, as_read
-from colbridge.designer.laps import Placement, overhang, stands_on
+from colbridge.designer.laps import Splice, stands_on
 from colbridge.designer.options import Options
 from colbridge.designer.premises import assumptions_of, member_checks, warnings_of
-from colbridge.designer.stack import choose, joint_of
+from colbridge.designer.stack import choose, joints_of
 from colbridge.designer.verdict import breaches, judged
 from colbridge.model.lance import Lance
 from colbridge.model.results import LanceResult
 from colbridge.model.settings import Settings
 from colbridge.model.text import Text, joined
 from colbridge.nbr6118.materials import fyd
+
+_NOTICEABLE_OVERHANG = 0.02
 
 _NO_LAYOUT = Text(
     "no layout of the permitted bars and ties fits this section and its cover",
@@ -38,6 +40,10 @@ _NOTHING_BELOW = Text(
 _NOTHING_ABOVE = Text(
     "The lance above has no bars yet, so no bars rise into it.",
     "O lance de cima ainda não tem armadura; não há esperas para ele.",
+)
+_BROKEN_ABOVE = Text(
+    "Its lap with the lance above breaks a rule, so these bars may change when that is put right.",
+    "A emenda com o lance de cima viola uma regra; estas barras podem mudar quando isso for corrigido.",
 )
 _OVERHANG = Text(
     "Part of the section has no column under it: the transfer and its starters need their own design.",
@@ -104,25 +110,30 @@ def _unsolved(options: Options) -> LanceResult:
 
 
 def _designed(stack: Sequence[Options]) -> list[LanceResult]:
-    results: list[LanceResult] = []
     if not stack:
-        return results
-    rows = np.array(choose(stack))[:, None]
-    for level, options in enumerate(stack):
-        row, lower = int(rows[level, 0]), stack[level - 1] if level else None
-        joint = joint_of(lower, rows[level - 1], options, rows[level])
-        result = judged(options.trial(row), joint.checks())
-        result.lap, result.choice = joint.lap(), choice_of(options, row)
-        if lower:
-            result.below = lower.brief.lance.storey
-            if (
-                overhang(lower.brief.shape, options.brief.shape, Placement.of(lower.brief, options.brief))
-                > 0.02
-            ):
-                result.warnings += (_OVERHANG,)
+        return []
+    floors = joints_of(stack)
+    rows = choose(stack, floors)
+    results: list[LanceResult] = []
+    lower_row, lower_tension = 0, 0.0
+    for options, joint, row in zip(stack, floors, rows, strict=True):
+        at_base, at_top = options.tension(np.array(row)).tolist()
+        splice = joint.splice(lower_row, row, lower_tension, at_base)
+        result = judged(options.trial(row), splice.checks)
+        result.lap, result.choice = splice.lap, choice_of(options, row)
+        if results:
+            result.below = results[-1].storey
+            result.warnings += (_OVERHANG,) * (joint.overhang > _NOTICEABLE_OVERHANG)
+            _warn_of_top(results[-1], splice, lower_tension)
         results.append(result)
-    for options, row, result, above in zip(stack, rows, results, [*results[1:], None], strict=True):
-        rising = set(above.lap.sources) - {-1} if above and above.lap else set()
-        if len(rising) < len(result.bars) and options.tension(row)[0, 1] > fyd(options.brief.steel) / 2:
-            result.warnings += (_STOPPED,)
+        lower_row, lower_tension = row, at_top
+    _warn_of_top(results[-1], None, lower_tension)
     return results
+
+
+def _warn_of_top(result: LanceResult, splice: Splice | None, tension: float) -> None:
+    rising = set(splice.lap.sources) - {-1} if splice else set()
+    if len(rising) < len(result.bars) and tension > fyd(result.steel) / 2:
+        result.warnings += (_STOPPED,)
+    if splice and not all(check.passes for check in splice.checks):
+        result.warnings += (_BROKEN_ABOVE,)

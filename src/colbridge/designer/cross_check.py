@@ -2,13 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from colbridge.designer.brief import Brief, briefed
 from colbridge.designer.column import design_column
 from colbridge.designer.given import verdict_on
 from colbridge.designer.identity import as_briefed, as_read
-from colbridge.designer.laps import End, Joint, stands_on
+from colbridge.designer.laps import Joint, stands_on
 from colbridge.designer.readings import Readings, readings_of
 from colbridge.model.calculation import Comparison, CrossCheck
 from colbridge.model.lance import Lance
@@ -51,14 +49,15 @@ def check_column(lances: Sequence[Lance], settings: Settings) -> list[LanceResul
 def _checked(
     brief: Brief, readings: Readings, below: tuple[Brief, Readings] | None, designed: LanceResult
 ) -> LanceResult:
-    joint = Joint(_end(*below) if below else None, _end(brief, readings))
+    joint = Joint((below[0], below[1].cages) if below else None, brief, readings.cages)
+    splice = joint.splice(0, 0)
     # Where the other program put its laps, and how long, is not in the input: only their room is checked.
-    lap_checks = joint.checks()[: 2 if readings.placed and below and below[1].placed else 1]
+    lap_checks = splice.checks[: 2 if readings.placed and below and below[1].placed else 1]
     verdict = verdict_on(brief, readings, lap_checks)
     result = verdict.result
     if below:
         result.below = below[0].lance.storey
-    elif joint.unspliced and not joint.stub:
+    elif splice.lap.kind == "unspliced" and not joint.stub:
         result.warnings += (_UNSPLICED,)
     result.fixes = designed.fixes
     result.cross_check = CrossCheck(
@@ -69,10 +68,6 @@ def _checked(
         comparisons=tuple(_comparisons(brief.lance, result)),
     )
     return result
-
-
-def _end(brief: Brief, readings: Readings) -> End:
-    return End(brief, readings.cages, np.zeros(1, dtype=np.int64), np.zeros(1))
 
 
 def _passing_readings(

@@ -28,11 +28,6 @@ _DECIDED = {
         "The spacing and size rules decided the bars: none lighter obeys them.",
         "As regras de espaçamento e bitola decidiram: nenhum arranjo mais leve as atende.",
     ),
-    "stack": Text(
-        "The laps with the lances next to it decided the bars.",
-        "As emendas com os lances vizinhos decidiram.",
-    ),
-    "cost": Text("The total mass of steel decided the bars.", "A massa total de aço decidiu."),
 }
 
 
@@ -200,10 +195,17 @@ def _shares(side: str, direction: Direction, calculation: Calculation) -> Text:
 def _decision(lance: LanceResult) -> Iterator[Text]:
     if choice := lance.choice:
         yield _DECIDED[choice.decided_by]
+        if choice.passed_over and choice.passed_over_because:
+            yield _text(
+                "{name} has less area, but was passed over: {why}.",
+                "{name} tem menos área, mas foi preterido: {why}.",
+                name=choice.passed_over,
+                why=choice.passed_over_because,
+            )
         if choice.lighter and choice.lighter_fails:
             yield _text(
-                "The next lighter layout, {name}, is ruled out: {why}.",
-                "O arranjo imediatamente mais leve, {name}, foi descartado: {why}.",
+                "The next lighter layout, {name}, fails: {why}.",
+                "O arranjo imediatamente mais leve, {name}, não atende: {why}.",
                 name=choice.lighter,
                 why=choice.lighter_fails,
             )

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -11,19 +11,22 @@ from colbridge.designer.axes import turned
 from colbridge.designer.brief import Brief
 from colbridge.designer.identity import centimetres
 from colbridge.detailing.cage import Cages
-from colbridge.mechanics.matching import LARGEST, PAIRED_AREA, UNPAIRED_AREA, pair_layouts
+from colbridge.mechanics import joints
 from colbridge.model.arrays import Bools, Floats, Ints
 from colbridge.model.records import Check, Lap
+from colbridge.model.settings import Settings
 from colbridge.model.shape import Shape
 from colbridge.model.text import Text
 from colbridge.nbr6118.bars import least_clear_gap
-from colbridge.nbr6118.laps import basic_anchorage, lap_length
+from colbridge.nbr6118.laps import LAP_STEP, basic_anchorage, tension_stretch
 from colbridge.nbr6118.materials import STEEL_DENSITY, STOCK_LENGTH, fyd
 from colbridge.nbr6118.steel_limits import MOST_RATIO
 
-STUB_HEIGHT = 1.2  # m; under it a lance has no room for a lap, and its bars come unspliced from below
+GRAMS = STEEL_DENSITY * 1000  # in a m³; costs are whole grams, so that sums compare exactly in any order
+_STUB_HEIGHT = 1.2  # m; under it a lance has no room for a lap, and its bars come unspliced from below
 _CRANK_SLOPE = 1 / 4
 _LEVEL_GAP = 0.1  # m; lances further apart than this do not stand on one another
+_FOUNDATION = np.zeros((1, joints.SIDE_COLUMNS)), np.zeros((1, 1, 3))
 
 _STEEL = Text("steel at the lap", "armadura na emenda")
 _GAP = Text("clear gap at the lap", "espaço livre na emenda")
@@ -36,18 +39,34 @@ _FEWER = Text(
 _THINNER = Text("Use thinner bars or mechanical couplers.", "Use barras mais finas ou luvas de emenda.")
 
 
-def grams(volume: Floats) -> Ints:
-    """Whole grams of steel, so that sums compare exactly in any order."""
-    return np.rint(volume * (STEEL_DENSITY * 1000)).astype(np.int64)
+@lru_cache(maxsize=512)
+def _plain_side(cages: Cages, fck: float, fck_below: float, steel: str, edition: str) -> Floats:
+    side = np.zeros((len(cages), joints.SIDE_COLUMNS))
+    side[:, joints.LAYOUT], side[:, joints.COUNT] = np.arange(len(cages)), cages.count
+    side[:, joints.DIAMETER], side[:, joints.PITCH] = cages.diameter, cages.pitch
+    side[:, joints.ANCHORAGE] = basic_anchorage(cages.diameter, fck, steel, edition)
+    side[:, joints.DEEP] = basic_anchorage(cages.diameter, min(fck, fck_below), steel, edition)
+    side[:, joints.BESIDE] = cages.area
+    return side
 
 
-def anchorage(brief: Brief, diameter: Floats) -> Floats:
-    return basic_anchorage(diameter, brief.fck, brief.steel, brief.settings.edition)
+def anchorages(brief: Brief, cages: Cages) -> Floats:
+    side = _plain_side(cages, brief.fck, brief.fck, brief.steel, brief.settings.edition)
+    return side[:, joints.ANCHORAGE]
 
 
-def splits_in_height(brief: Brief, anchorages: Floats) -> Bools:
-    """Whether a bar, with its longest lap, might pass the stock length and so need a lap of its own."""
-    return brief.height + 3 * anchorages > STOCK_LENGTH
+def _least_gap(settings: Settings) -> float:
+    """For the thinnest bar; a thicker one asks for its own diameter."""
+    return least_clear_gap(0.0, settings.aggregate_size / 1000)
+
+
+def can_be_cut(brief: Brief, cages: Cages) -> Bools:
+    """Bars that might pass the stock length lap within the lance, and must have room for that."""
+    long = brief.height + 3 * anchorages(brief, cages) > STOCK_LENGTH
+    if not long.any():
+        return ~long
+    room = cages.pitch - 2 * cages.diameter >= np.maximum(cages.diameter, _least_gap(brief.settings)) - 1e-9
+    return ~long | (room & (2 * cages.area <= MOST_RATIO * brief.shape.area))
 
 
 def stands_on(upper: Brief, lower: Brief) -> bool:
@@ -55,30 +74,16 @@ def stands_on(upper: Brief, lower: Brief) -> bool:
     return high is None or low is None or abs(high - low - lower.height) <= _LEVEL_GAP
 
 
-@dataclass(frozen=True, eq=False)
-class End:
-    """Some layouts of a lance, with the largest bar tension (MPa) of each at the end that meets a joint."""
-
-    brief: Brief
-    cages: Cages
-    rows: Ints
-    tension: Floats
-
-    @cached_property
-    def bars(self) -> Floats:
-        return np.ascontiguousarray(self.cages.bars[self.rows, : self.cages.count[self.rows].max()])
-
-
 @dataclass(frozen=True)
-class Placement:
+class _Placement:
     """A lower lance's axes, seen from those of the upper one."""
 
-    angle: float
-    x: float
-    y: float
+    angle: float = 0.0
+    x: float = 0.0
+    y: float = 0.0
 
     @classmethod
-    def of(cls, lower: Brief, upper: Brief) -> "Placement":
+    def of(cls, lower: Brief, upper: Brief) -> "_Placement":
         low, high = lower.lance, upper.lance
         turn = math.radians(high.rotation or 0.0)
         offset = [0.0 if a is None or b is None else a - b for a, b in ((low.x, high.x), (low.y, high.y))]
@@ -86,126 +91,103 @@ class Placement:
         return cls(math.radians(low.rotation or 0.0) - turn, round(x, 6), round(y, 6))
 
     def moved(self, points: Floats) -> Floats:
-        result = turned(points, -self.angle)
-        result[..., :2] += (self.x, self.y)
-        return result
-
-    def outline(self, shape: Shape) -> shapely.Polygon:
-        return shapely.transform(shape.geometry, self.moved)
+        return turned(points, -self.angle) + np.array([self.x, self.y])
 
 
 @lru_cache(maxsize=1024)
-def _within_reach(lower: Shape, upper: Shape, placement: Placement, reach: float) -> bool:
-    return bool(upper.geometry.buffer(reach + 1e-6).covers(placement.outline(lower)))
+def _fit(lower: Shape, upper: Shape, placement: _Placement, reach: float) -> tuple[bool, float]:
+    """Whether all the lower section is within reach of the upper, and the share of that which overhangs."""
+    below, above = shapely.transform(lower.geometry, placement.moved), upper.geometry
+    return bool(above.buffer(reach + 1e-6).covers(below)), float(above.difference(below).area / above.area)
 
 
-@lru_cache(maxsize=1024)
-def overhang(lower: Shape, upper: Shape, placement: Placement) -> float:
-    """The share of the upper section that has no concrete of the lower one under it."""
-    return float(upper.geometry.difference(placement.outline(lower)).area / upper.geometry.area)
+@dataclass(frozen=True)
+class Splice:
+    """One layout on another. `checks` has the steel ratio, the gap and the length, as far as they apply."""
+
+    lap: Lap
+    checks: tuple[Check, ...]
+    grams: float
 
 
 class Joint:
-    """Every pair of a lower layout (first index) and an upper one. Without a lower lance, it is the foot.
+    """The floor between two lances, or the foot of one. Tensions are each row's largest there, in MPa.
 
     A lower bar rises to lap with an upper one if it is as thick, of the same steel, and near enough to be
     cranked to it; any other upper bar gets a starter.
     """
 
-    def __init__(self, lower: End | None, upper: End) -> None:
-        self.lower, self.upper, brief = lower, upper, upper.brief
-        settings, sizes = brief.settings, upper.cages.diameter[upper.rows]
-        self.stub = brief.height < STUB_HEIGHT
-        self.reach = settings.crank_height / 100 * _CRANK_SLOPE
-        own = (upper.bars[:, :, 2] ** 2).sum(axis=1) * (math.pi / 4)
-        table = np.zeros((len(lower.rows) if lower else 1, len(upper.rows), 3))
-        self.tension, self.anchorage = upper.tension[None, :], anchorage(brief, sizes)
-        beside = np.zeros((1, 1))
+    def __init__(self, lower: tuple[Brief, Cages] | None, brief: Brief, cages: Cages) -> None:
+        self.lower, self.brief, self.cages = lower, brief, cages
+        self.stub = brief.height < _STUB_HEIGHT
+        self._reach = brief.settings.crank_height / 100 * _CRANK_SLOPE
+        self._placement, self._all_near, self.overhang = _Placement(), True, 0.0
+        self.limits = limits = np.zeros(joints.LIMITS)
+        limits[joints.REACH], limits[joints.LOWER_AREA], limits[joints.FOOT] = -1.0, math.inf, not lower
         if lower:
-            beside = self._pair(lower, table)
-            self.tension = np.maximum(self.tension, lower.tension[:, None])
-            self.anchorage = np.maximum(
-                self.anchorage, basic_anchorage(sizes, lower.brief.fck, brief.steel, settings.edition)
-            )
-        else:
-            table[0, :, UNPAIRED_AREA], table[0, :, LARGEST] = own, sizes
-        paired, starters, largest = table[..., PAIRED_AREA], table[..., UNPAIRED_AREA], table[..., LARGEST]
-        share = self.tension / fyd(brief.steel) if settings.lap_rule == "stress" else 1.0
-        self.length = lap_length(anchorage(brief, largest), share)
-        # A starter in tension laps with the bars below as well.
-        self.depth = np.broadcast_to(lap_length(self.anchorage, share if lower else 0.0), paired.shape)
-        self.mass = grams((paired + starters) * self.length + starters * self.depth)
-        self.ratio = (own + np.maximum(0.0 if self.stub else paired + starters, beside)) / brief.shape.area
-        if lower:
-            below = (lower.bars[:, :, 2] ** 2).sum(axis=1)[:, None] * (math.pi / 4)
-            self.ratio = np.maximum(self.ratio, (below + starters) / lower.brief.shape.area)
-        self.gap = upper.cages.pitch[upper.rows] - sizes - largest
-        self.least_gap = np.maximum(largest, least_clear_gap(0.0, settings.aggregate_size / 1000))
-        self.lappable: Bools = (self.gap >= self.least_gap - 1e-9) & (self.length <= brief.height + 1e-9)
-        self.crowded: Bools = self.ratio > MOST_RATIO + 1e-9
-
-    def _pair(self, lower: End, table: Floats) -> Floats:
-        """Fill the table of pairs, and return each lower layout's steel under or beside the upper section."""
-        upper, placement = self.upper, Placement.of(lower.brief, self.upper.brief)
-        bars = placement.moved(lower.bars)
-        continues = lower.brief.steel == upper.brief.steel and not self.stub
-        self._sources = np.empty(upper.bars.shape[1], dtype=np.int64)
-        pair_layouts(
-            bars,
-            lower.cages.count[lower.rows].astype(np.int64),
-            upper.bars,
-            upper.cages.count[upper.rows].astype(np.int64),
-            self.reach if continues else -1.0,
-            table,
-            self._sources,
-            np.empty(bars.shape[1], dtype=np.int64),
+            self._placement = at = _Placement.of(lower[0], brief)
+            self._all_near, self.overhang = _fit(lower[0].shape, brief.shape, at, self._reach)
+            limits[joints.COS : joints.SHIFT_Y + 1] = math.cos(at.angle), math.sin(at.angle), at.x, at.y
+            limits[joints.LOWER_AREA] = lower[0].shape.area
+            if lower[0].steel == brief.steel and not self.stub:
+                limits[joints.REACH] = self._reach
+        limits[joints.UPPER_AREA], limits[joints.MOST_RATIO] = brief.shape.area, MOST_RATIO
+        limits[joints.LEAST_GAP], limits[joints.HEIGHT] = _least_gap(brief.settings), brief.height
+        limits[joints.LENGTH_STEP], limits[joints.DENSITY], limits[joints.UNSPLICED] = (
+            LAP_STEP,
+            GRAMS,
+            self.stub,
         )
-        areas = bars[:, :, 2] ** 2 * (math.pi / 4)
-        if not _within_reach(lower.brief.shape, upper.brief.shape, placement, self.reach):
-            areas *= shapely.dwithin(upper.brief.shape.geometry, shapely.points(bars[:, :, :2]), self.reach)
-        return np.asarray(areas.sum(axis=1, keepdims=True))
+        widest = lower[1].bars.shape[1] if lower else 0
+        self.room = np.empty((widest, 3)), np.empty(cages.bars.shape[1], dtype=np.int64)
 
-    @property
-    def breaks_a_rule(self) -> Bools:
-        """A foot never does, since its bars can rise unspliced."""
+    def _side(self, cages: Cages, rows: Ints, tension: Floats) -> Floats:
+        brief, settings = self.brief, self.brief.settings
+        below = self.lower[0].fck if self.lower else brief.fck
+        side = _plain_side(cages, brief.fck, below, brief.steel, settings.edition)[rows]
+        share = tension / fyd(brief.steel) if settings.lap_rule == "stress" else 1.0
+        side[:, joints.STRETCH] = tension_stretch(share)
+        return side
+
+    def above(self, rows: Ints, tension: Floats) -> joints.Side:
+        return self._side(self.cages, rows, tension), self.cages.bars
+
+    def below(self, rows: Ints, tension: Floats) -> joints.Side:
         if self.lower is None:
-            return np.zeros_like(self.crowded)
-        return self.crowded if self.stub else self.crowded | ~self.lappable
+            return _FOUNDATION
+        cages = self.lower[1]
+        side = self._side(cages, rows, tension)
+        if not self._all_near:
+            bars = cages.bars[rows]
+            centres = shapely.points(self._placement.moved(bars[..., :2]))
+            near = shapely.dwithin(self.brief.shape.geometry, centres, self._reach)
+            side[:, joints.BESIDE] = (near * bars[..., 2] ** 2).sum(axis=1) * math.pi / 4
+        return side, cages.bars
 
-    @property
-    def unspliced(self) -> bool:
-        """This and the rest are for a joint of one layout with one."""
-        return self.stub or (self.lower is None and bool(self.crowded[0, 0] or not self.lappable[0, 0]))
-
-    def lap(self) -> Lap:
-        count = int(self.upper.cages.count[self.upper.rows[0]])
-        sources = tuple(self._sources[:count].tolist()) if self.lower else (-1,) * count
-        depth, tension = centimetres(float(self.depth[0, 0])), round(float(self.tension[0, 0]), 1)
-        if self.unspliced:
-            return Lap("unspliced", 0.0, depth, sources, tension)
-        return Lap("lapped", centimetres(float(self.length[0, 0])), depth, sources, tension)
-
-    def checks(self) -> list[Check]:
-        """The steel ratio first, then the gap, then the length; as many of them as apply."""
-        if self.unspliced and self.lower is None:
-            return []
-        ratio, fits = round(100 * float(self.ratio[0, 0]), 3), not self.crowded[0, 0]
-        checks = [Check("17.3.5.3.2", _STEEL, ratio, 100 * MOST_RATIO, "%", fits, _ENLARGE)]
-        if not self.unspliced:
-            gap, least, length = (float(value[0, 0]) for value in (self.gap, self.least_gap, self.length))
-            height = self.upper.brief.height
-            checks += [
-                Check(
-                    "18.4.2.2", _GAP, centimetres(gap), centimetres(least), "cm", gap >= least - 1e-9, _FEWER
-                ),
-                Check(
-                    "9.5.2",
-                    _LENGTH,
-                    centimetres(length),
-                    centimetres(height),
-                    "cm",
-                    length <= height + 1e-9,
-                    _THINNER,
-                ),
-            ]
-        return checks
+    def splice(self, lower_row: int, row: int, lower_tension: float = 0.0, tension: float = 0.0) -> Splice:
+        below = self.below(np.array([lower_row]), np.array([lower_tension]))
+        above = self.above(np.array([row]), np.array([tension]))
+        length, depth, mass, ratio, gap, least, breaches = joints.meet(below, above, self.limits, self.room)
+        sources = tuple(self.room[1][: self.cages.count[row]].tolist())
+        stress, height = round(max(tension, lower_tension), 1), self.brief.height
+        fits = ratio <= MOST_RATIO + 1e-9
+        steel = Check("17.3.5.3.2", _STEEL, round(100 * ratio, 3), 100 * MOST_RATIO, "%", fits, _ENLARGE)
+        if self.stub or (breaches and self.lower is None):
+            lap = Lap("unspliced", 0.0, centimetres(depth), sources, stress)
+            return Splice(lap, (steel,) if self.lower else (), mass)
+        checks = (
+            steel,
+            Check(
+                "18.4.2.2", _GAP, round(100 * gap, 2), centimetres(least), "cm", gap >= least - 1e-9, _FEWER
+            ),
+            Check(
+                "9.5.2",
+                _LENGTH,
+                centimetres(length),
+                centimetres(height),
+                "cm",
+                length <= height + 1e-9,
+                _THINNER,
+            ),
+        )
+        return Splice(Lap("lapped", centimetres(length), centimetres(depth), sources, stress), checks, mass)

@@ -7,7 +7,7 @@ import numpy as np
 
 from colbridge.designer.axes import doubly_symmetric, principal_axes, turned
 from colbridge.designer.brief import Brief
-from colbridge.designer.laps import anchorage, grams, splits_in_height
+from colbridge.designer.laps import GRAMS, anchorages, can_be_cut
 from colbridge.designer.loads import BASE, TOP
 from colbridge.designer.localised import Localised
 from colbridge.designer.resistance import Assessment, Resistance
@@ -18,10 +18,9 @@ from colbridge.detailing.buckling import buckling_spacing
 from colbridge.detailing.cage import Cages
 from colbridge.detailing.layouts import layouts
 from colbridge.detailing.wall_laminae import is_wall
-from colbridge.mechanics.demands import KIND, WORST_ROW
+from colbridge.mechanics.demands import WORST_ROW
 from colbridge.model.arrays import Bools, Floats, Ints
 from colbridge.model.shape import Shape
-from colbridge.nbr6118.bars import least_clear_gap
 from colbridge.nbr6118.laps import lap_length
 from colbridge.nbr6118.materials import fyd
 from colbridge.nbr6118.steel_limits import MOST_RATIO
@@ -34,6 +33,10 @@ _BARS_FIRST = 10_000  # under the `area` objective, ties and laps only settle a 
 def symmetric_rows(shape: Shape, cages: Cages) -> Bools:
     axes = principal_axes(shape)
     return doubly_symmetric(turned(cages.bars, axes.angle)) & axes.symmetric
+
+
+def _grams(volume: Floats) -> Ints:
+    return np.rint(volume * GRAMS).astype(np.int64)
 
 
 class Options:
@@ -55,14 +58,13 @@ class Options:
         symmetric = bool(mirrored.any())
         self.resistance = Resistance(brief, cages.bars, cages.count, symmetric=symmetric)
         self.fitting = (mirrored | (not symmetric)) & (cages.area <= MOST_RATIO * shape.area + 1e-12)
-        self.anchorage = anchorage(brief, cages.diameter)
         self.spacing, self.permitted = self._permitted()
-        self.least_lap = grams(cages.area * lap_length(self.anchorage, 0.0))
+        self.least_lap = _grams(cages.area * lap_length(anchorages(brief, cages), 0.0))
         self.cost = self._costs()
-        rows = np.flatnonzero(self.permitted)
+        rows = np.flatnonzero(self.permitted & (cages.area >= self.resistance.area_for_axial_force()))
         self._waiting = rows[np.argsort(self.cost[rows], kind="stable")]
         self._screened = self._waiting[:0]
-        self._critical = self.resistance.likely_critical()
+        self._probes = self.resistance.first_probes()
         self._assessed: dict[int, Assessment] = {}
         self._localised: dict[int, Localised] = {}
         self._tension = np.zeros((len(cages), 2))
@@ -71,10 +73,7 @@ class Options:
     def _permitted(self) -> tuple[Floats, Bools]:
         brief, cages, settings = self.brief, self.cages, self.brief.settings
         permitted = self.fitting & (cages.area >= least_area(brief) - 1e-12)
-        if (split := splits_in_height(brief, self.anchorage)).any():
-            gaps = np.maximum(cages.diameter, least_clear_gap(0.0, settings.aggregate_size / 1000))
-            room = cages.pitch - 2 * cages.diameter >= gaps - 1e-9
-            permitted &= ~split | (room & (2 * cages.area <= MOST_RATIO * brief.shape.area))
+        permitted &= can_be_cut(brief, cages)
         for_shear, struts_hold = shear_limits(brief, cages)
         if not (permitted & struts_hold).any():  # the lance fails whatever its ties; still size its bars
             return cages.tie_spacing, permitted
@@ -91,19 +90,23 @@ class Options:
     def _costs(self) -> Ints:
         cages, height = self.cages, self.brief.height
         sets = np.ceil(height / np.maximum(self.spacing, 0.01) - 1e-9)
-        ties = grams(sets * cages.tie_length * cages.tie**2 * math.pi / 4)
+        ties = _grams(sets * cages.tie_length * cages.tie**2 * math.pi / 4)
         weight = _BARS_FIRST if self.brief.settings.objective == "area" else 1
-        return weight * grams(cages.area * height) + ties + self.least_lap
+        return weight * _grams(cages.area * height) + ties + self.least_lap
 
     def cheapest(self, count: int) -> tuple[Ints, int | None]:
         """Up to `count` layouts not known to fail, and the least that any other could cost."""
         missing = count + 1 - len(self._screened)
         if missing > 0 and len(self._waiting):
-            used = self.resistance.run(self._waiting, self._critical, missing)
+            used = self.resistance.screen(self._waiting, self._probes, missing)
             tried, self._waiting = self._waiting[: len(used)], self._waiting[len(used) :]
             self._screened = np.concatenate([self._screened, tried[used <= 1.0]])
         beyond = int(self.cost[self._screened[count]]) if len(self._screened) > count else None
         return self._screened[:count], beyond
+
+    def screened(self, rows: Ints) -> Ints:
+        """Those of the rows that no probe rejects."""
+        return rows[self.resistance.screen(rows, self._probes, len(rows) + 1) <= 1.0]
 
     def first(self) -> int | None:
         """The cheapest layout that passes everything."""
@@ -117,10 +120,9 @@ class Options:
             return True
         assessment = self.assessment(row)
         if assessment.utilisation > 1.0:
-            governing = np.array([assessment.governing])
-            rows = np.concatenate([governing, self._critical])
-            self._critical = rows[np.argsort(self.resistance.demands.table[rows, KIND], kind="stable")]
-            used = self.resistance.run(self._screened, governing, len(self._screened) + 1)
+            probe = self.resistance.probe(assessment)
+            self._probes = np.concatenate([probe, self._probes])
+            used = self.resistance.screen(self._screened, probe, len(self._screened) + 1)
             self._screened = self._screened[used <= 1.0]
         elif (wall := self.wall(row)) is None or wall.passes:
             self.confirmed.add(row)
@@ -148,7 +150,7 @@ class Options:
 
     def strongest(self, rows: Ints) -> int:
         """Of these layouts, the least used by the demands known to be critical; the largest, on a draw."""
-        used = self.resistance.run(rows, self._critical, WORST_ROW)
+        used = self.resistance.screen(rows, self._probes, WORST_ROW)
         return int(rows[np.lexsort((-self.cages.area[rows], used))[0]])
 
     def trial(self, row: int) -> Trial:

@@ -1,5 +1,6 @@
 """Tries layouts of bars against all of a lance's demands."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,16 +12,20 @@ from colbridge.designer.creep import creep_of
 from colbridge.designer.demands import demands_of
 from colbridge.designer.laws import deformation_body, resistance_body
 from colbridge.designer.loads import BASE
+from colbridge.mechanics.body import AREA, PEAK, YIELD
 from colbridge.mechanics.demands import (
     AXIAL,
     ELLIPSE,
+    FINAL_B,
     FINAL_H,
     FINAL_N,
+    GROWN,
     KIND,
     MEMBER,
     MOMENT,
     OUTCOME_COLUMNS,
     POINT,
+    TRIM,
     USED,
     WORST_ROW,
     assess,
@@ -96,22 +101,46 @@ class Resistance:
 
     def run(self, chosen: Ints, rows: Ints, mode: int, outcomes: Floats | None = None) -> Floats:
         """Utilisations of the `chosen` layouts, as far as the kernel's `mode` went, under some demands."""
+        return self._run(
+            chosen, self.demands.table, rows, mode, self._scratch if outcomes is None else outcomes
+        )
+
+    def screen(self, chosen: Ints, probes: Floats, mode: int) -> Floats:
+        """The same under probes: a layout that fails one fails the demand that it came from."""
+        return self._run(
+            chosen, probes, np.arange(len(probes)), mode, np.empty((len(probes), OUTCOME_COLUMNS))
+        )
+
+    def _run(self, chosen: Ints, table: Floats, rows: Ints, mode: int, outcomes: Floats) -> Floats:
         used = np.empty(len(chosen))
-        outcomes = self._scratch if outcomes is None else outcomes
-        table = self.demands.table
         return used[
             : assess(self._context, self.layouts, self.counts, chosen, table, rows, mode, outcomes, used)
         ]
 
-    def likely_critical(self) -> Ints:
-        """A few demands to try layouts on first: the largest elastic stresses of each sign and kind."""
+    def first_probes(self) -> Floats:
+        """The demands with the largest elastic stress of each sign, and the first ellipse at 45 degrees."""
         table, axes = self.demands.table, self.brief.axes
         bending = np.abs(table[:, MOMENT : MOMENT + 2]) @ (axes.depth / 2 / axes.gyration**2)
-        rows = []
-        for kind in (POINT, ELLIPSE, MEMBER):
-            if (of_kind := np.flatnonzero(table[:, KIND] == kind)).size:
-                rows += [of_kind[(bending + sign * table[:, AXIAL])[of_kind].argmax()] for sign in (1, -1)]
-        return np.array(list(dict.fromkeys(rows)), dtype=np.int64)
+        bending += (table[:, KIND] == MEMBER) * 1e-6 - (table[:, KIND] == ELLIPSE) * 1e30
+        rows = {int((bending + sign * table[:, AXIAL]).argmax()): None for sign in (1, -1)}
+        probes = table[[*rows, *np.flatnonzero(table[:, KIND] == ELLIPSE)[:1]]]
+        if probes[-1, KIND] == ELLIPSE:
+            probes[-1, KIND], probes[-1, TRIM : TRIM + 2] = POINT, 1 - math.sqrt(0.5)
+        return probes
+
+    def probe(self, assessment: Assessment) -> Floats:
+        """The governing demand; of an ellipse, only the point that governed, which is far quicker to try."""
+        probe, outcome = self.demands.table[[assessment.governing]], assessment.outcomes[assessment.governing]
+        if probe[0, KIND] == ELLIPSE and outcome[USED] < math.inf:
+            shares = outcome[FINAL_B : FINAL_H + 1] / (outcome[GROWN : GROWN + 2] * self.final_factor)
+            probe[0, KIND], probe[0, TRIM : TRIM + 2] = POINT, 1 - np.abs(shares)
+            probe[0, MOMENT : MOMENT + 2] *= np.where(shares < 0, -1.0, 1.0)
+        return probe
+
+    def area_for_axial_force(self) -> float:
+        """Less steel than this cannot carry the largest N of either sign, even fully yielded."""
+        n, concrete = self.brief.loads.n, self.body[PEAK] * self.body[AREA]
+        return float(max(n.max() - concrete, -n.min()) / self.body[YIELD]) * (1 - 1e-6)
 
     def assess(self, layout: int) -> Assessment:
         chosen, outcomes, real = np.array([layout]), np.empty_like(self._scratch), self.demands.real

@@ -10,80 +10,106 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from colbridge.designer.laps import End, Joint
+from colbridge.designer.laps import Joint
 from colbridge.designer.options import Options
-from colbridge.model.arrays import Ints
+from colbridge.mechanics import joints
+from colbridge.model.arrays import Floats, Ints
 
-_BREACH = 10**15  # dearer than any steel: a lap rule is broken only where no choice avoids it
-_FIRST_WINDOW = 8
-
-
-def joint_of(lower: Options | None, below: Ints, upper: Options, above: Ints) -> Joint:
-    under = End(lower.brief, lower.cages, below, lower.tension(below)[:, 1]) if lower else None
-    return Joint(under, End(upper.brief, upper.cages, above, upper.tension(above)[:, 0]))
+_FIRST_WINDOW, _GROWTH = 16, 3
+_STAND_IN = np.zeros((1, joints.SIDE_COLUMNS))
+_STAND_IN[0, joints.COUNT] = -1
 
 
-def step_costs(lower: Options | None, below: Ints, upper: Options, above: Ints) -> Ints:
-    """What each upper layout costs, with its lap, on each lower one."""
-    joint = joint_of(lower, below, upper, above)
-    lap = np.maximum(joint.mass - upper.least_lap[above], 0)
-    return np.asarray(upper.cost[above] + lap + _BREACH * joint.breaks_a_rule)
+def joints_of(stack: Sequence[Options]) -> list[Joint]:
+    lowers = [None, *((options.brief, options.cages) for options in stack)]
+    return [Joint(lower, own.brief, own.cages) for lower, own in zip(lowers, stack, strict=False)]
 
 
 class _Window:
+    """A lance's places in the search: its cheapest layouts, then the stand-in if any others are left."""
+
     def __init__(self, options: Options) -> None:
-        self.options, self.size, self.revision = options, _FIRST_WINDOW, 0
+        self.options, self.size, self.changed = options, _FIRST_WINDOW, True
         self.rows, self.beyond = options.cheapest(self.size)
 
     def settle(self, place: int) -> bool:
-        """Whether the path may keep this place; if not, the window has changed."""
+        """Whether the path may keep this place at the price it was given."""
+        options = self.options
         if place == len(self.rows):
-            self.size *= 3
-        elif (row := int(self.rows[place])) in self.options.confirmed or (
-            self.options.confirm(row) and not self.options.lengthens_laps(row)
+            self.size *= _GROWTH
+        elif (row := int(self.rows[place])) in options.confirmed or (
+            options.confirm(row) and not options.lengthens_laps(row)
         ):
             return True
-        self.rows, self.beyond = self.options.cheapest(self.size)
-        self.revision += 1
+        self.rows, self.beyond = options.cheapest(self.size)
+        self.changed = True
         return False
 
-
-def _steps(lower: _Window | None, upper: _Window) -> Ints:
-    """Costs by (lower place, upper place); a stand-in takes the last place."""
-    below = lower.rows if lower else upper.rows[:0]
-    real = step_costs(lower.options if lower else None, below, upper.options, upper.rows)
-    if lower and lower.beyond is not None:
-        real = np.vstack([real, upper.options.cost[upper.rows]])
-    if upper.beyond is not None:
-        # One gram under its bound, so that an equally cheap layout outside the window is never missed.
-        real = np.column_stack([real, np.full(len(real), upper.beyond - 1)])
-    return real
+    def with_stand_in(self, side: Floats) -> Floats:
+        return side if self.beyond is None else np.concatenate([side, _STAND_IN])
 
 
-def cheapest_path(steps: Sequence[Ints]) -> list[int]:
-    totals, links = np.zeros(1, dtype=np.int64), []
-    for step in steps:
-        sums = totals[:, None] + step
-        links.append(sums.argmin(axis=0))
-        totals = sums.min(axis=0)
-    path = [int(totals.argmin())]
-    for link in links[:0:-1]:
-        path.append(int(link[path[-1]]))
-    return path[::-1]
+class _Step:
+    """One joint's tables. The pairs of bars that were counted are kept when a window changes."""
+
+    def __init__(self, joint: Joint, lower: _Window | None, upper: _Window) -> None:
+        self.joint, self.lower, self.upper = joint, lower, upper
+        self._places: tuple[Ints, Ints] | None = None
+        self._before = np.zeros((0, 2), dtype=np.int64)
+
+    def _refresh(self) -> None:
+        lower, upper, options = self.lower, self.upper, self.upper.options
+        side, bars = self.joint.above(upper.rows, options.tension(upper.rows)[:, 0])
+        side[:, joints.PRICE], side[:, joints.PREPAID] = (
+            options.cost[upper.rows],
+            options.least_lap[upper.rows],
+        )
+        side = upper.with_stand_in(side)
+        if upper.beyond is not None:
+            # One gram under its bound, so that an equally cheap layout outside the window is never missed.
+            side[-1, joints.PRICE] = upper.beyond - 1
+        self._above, rows = (side, bars), lower.rows if lower else upper.rows[:0]
+        side, bars = self.joint.below(rows, (lower or upper).options.tension(rows)[:, 1])
+        self._below = (lower.with_stand_in(side) if lower else side), bars
+        paired = np.full((len(self._above[0]), len(self._below[0])), joints.UNKNOWN, dtype=np.int64)
+        if self._places:
+            (now_up, was_up), (now_low, was_low) = map(_common, (upper.rows, rows), self._places)
+            paired[now_up[:, None], now_low] = self._paired[was_up[:, None], was_low]
+        self._paired: Ints = paired
+        self._places = upper.rows, rows
+
+    def advance(self, before: Ints) -> Ints:
+        """Each upper place's least total and its lower place, from those of the step below."""
+        if self.upper.changed or (self.lower and self.lower.changed):
+            self._refresh()
+        elif before is self._before:
+            return self._after
+        self._before, joint = before, self.joint
+        self._after: Ints = np.empty((len(self._above[0]), 2), dtype=np.int64)
+        joints.advance(self._below, self._above, joint.limits, joint.room, self._paired, before, self._after)
+        return self._after
 
 
-def choose(stack: Sequence[Options]) -> list[int]:
+def _common(now: Ints, before: Ints) -> tuple[Ints, Ints]:
+    here, there = np.nonzero(now[:, None] == before)
+    return here, there
+
+
+def choose(stack: Sequence[Options], floors: Sequence[Joint]) -> list[int]:
     """A row of each lance's cages, bottom to top. Each lance must have a layout that passes."""
     windows = [_Window(options) for options in stack]
-    known: dict[tuple[int, int, int], Ints] = {}
+    steps = [_Step(*parts) for parts in zip(floors, [None, *windows], windows, strict=False)]
+    ground = np.zeros((1, 2), dtype=np.int64)
     while True:
-        steps = []
-        for level, (lower, upper) in enumerate(zip([None, *windows], windows, strict=False)):
-            key = (level, lower.revision if lower else 0, upper.revision)
-            if key not in known:
-                known[key] = _steps(lower, upper)
-            steps.append(known[key])
-        path = cheapest_path(steps)
-        settled = [window.settle(place) for window, place in zip(windows, path, strict=True)]
-        if all(settled):
-            return [int(window.rows[place]) for window, place in zip(windows, path, strict=True)]
+        totals = [ground]
+        for step in steps:
+            totals.append(step.advance(totals[-1]))
+        path = [int(totals[-1][:, 0].argmin())]
+        for table in totals[:1:-1]:
+            path.append(int(table[path[-1], 1]))
+        settled = True
+        for window, place in zip(windows, reversed(path), strict=True):
+            window.changed = False
+            settled &= window.settle(place)
+        if settled:
+            return [int(window.rows[place]) for window, place in zip(windows, reversed(path), strict=True)]

@@ -17,7 +17,8 @@ POINT, ELLIPSE, MEMBER = range(3)
 FIXED, BY_SECANT, BY_MEMBER = range(3)
 
 # Columns of a demand. Each pair is for b and for h. A MEMBER's MOMENT is at mid-height.
-KIND, AXIAL, MOMENT, GROWTH, FLOOR, BASE, TOP, DEMAND_COLUMNS = 0, 1, 2, 4, 6, 8, 10, 12
+# TRIM is the share taken off a POINT's moments once grown, which makes it one point of an ellipse.
+KIND, AXIAL, MOMENT, GROWTH, FLOOR, BASE, TOP, TRIM, DEMAND_COLUMNS = 0, 1, 2, 4, 6, 8, 10, 12, 14
 # Columns of an outcome: the utilisation, the forces that give it and their place from base (0) to top (1),
 # and the size that each direction grew to.
 USED, FINAL_N, FINAL_B, FINAL_H, PLACE, GROWN, OUTCOME_COLUMNS = 0, 1, 2, 3, 4, 5, 7
@@ -189,7 +190,7 @@ def _evaluate(context: Context, bars: Floats, demand: Floats, enough: float, out
                 stable = False
                 break
             if not ellipse:
-                _consider(context, bars, n, a, b, 0.5, out)
+                _consider(context, bars, n, a * (1 - demand[TRIM]), b * (1 - demand[TRIM + 1]), 0.5, out)
             elif symmetric and setup[FINAL_FACTOR] * utilisation(body, bars, n, a, b) < enough:
                 _consider(context, bars, 0.0, 0.0, 0.0, 0.5, out)
             else:

@@ -75,15 +75,18 @@ class Calculation:
 
 @dataclass(frozen=True, slots=True)
 class Choice:
-    """Why these bars. `decided_by` is `resistance`, `minimum steel`, `spacing`, `stack` or `cost`.
+    """Why these bars. `decided_by` is `resistance`, `minimum steel` or `spacing`.
 
-    `lighter` describes the next lighter layout, and `lighter_fails` says what rules it out.
+    `lighter` is the next lighter layout that a rule forbids, and `lighter_fails` says which rule.
+    `passed_over` is a layout between the two in area, which would have made the whole column heavier.
     """
 
     decided_by: str
     lighter: str | None = None
     lighter_fails: str | None = None
     lighter_utilisation: float | None = None
+    passed_over: str | None = None
+    passed_over_because: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,6 +5,8 @@ import numpy as np
 from colbridge.model.arrays import Floats
 from colbridge.nbr6118.materials import fctd, fyd
 
+LAP_STEP = 0.05
+
 
 def basic_anchorage(diameter: Floats, fck: float, steel: str, edition: str) -> Floats:
     """lb in good bond, as vertical bars are (9.4.2.4)."""
@@ -12,6 +14,11 @@ def basic_anchorage(diameter: Floats, fck: float, steel: str, edition: str) -> F
     return diameter * np.maximum(fyd(steel) / (4 * bond), 25.0)
 
 
+def tension_stretch(tension_share: Floats | float) -> Floats:
+    """A lap of all the bars at one section over lb (9.5.2); `tension_share` is σs/fyd."""
+    return np.asarray(np.maximum(2 * tension_share, 1.0))
+
+
 def lap_length(anchorage: Floats, tension_share: Floats | float) -> Floats:
-    """Lap of all the bars at one section (9.5.2), up to 5 cm; `tension_share` is σs/fyd."""
-    return np.ceil(anchorage * np.maximum(2 * tension_share, 1.0) * 20 - 1e-9) / 20
+    """That lap, rounded up to a whole step."""
+    return np.ceil(anchorage * tension_stretch(tension_share) / LAP_STEP - 1e-9) * LAP_STEP
