@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -119,7 +120,7 @@ def test_no_bar_is_longer_than_the_stock(height):
     assert max(piece.length_cm for piece in main) <= 1200
     assert (spans[0][0], spans[-1][1]) == (0, pytest.approx(100 * height - 3))
     # lb is 41.7 cm, and a lap in full tension twice that.
-    assert [a[1] - b[0] for a, b in zip(spans, spans[1:], strict=False)] == [85] * (len(spans) - 1)
+    assert [a[1] - b[0] for a, b in pairwise(spans)] == [85] * (len(spans) - 1)
 
 
 @pytest.mark.parametrize("height", [0.1, 2.86, 3.0, 3.01])
