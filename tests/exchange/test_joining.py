@@ -127,3 +127,14 @@ def test_forces_along_a_wall_follow_its_longer_side(shape, expected, doubts):
         [model(shape), Source("piers", forces=[ForceSet(LOAD, "P1", "Térreo", lengthwise=True)])]
     ).lances[0]
     assert (row_of(lance), len(lance.doubts)) == (expected, doubts)
+
+
+def test_a_taller_lance_does_not_keep_the_models_clear_height(tmp_path):
+    lance = overridden(tmp_path, "column,storey,height\nP1,Térreo,6\n", model(clear_height=2.5))
+    assert lance.clear_height == 5.5
+
+
+@pytest.mark.parametrize(("stations", "clear_height"), [(2.4, 2.4), (1.0, None)])
+def test_stations_give_the_clear_height_only_if_a_beam_explains_the_rest(stations, clear_height):
+    source = Source("forces", forces=[ForceSet(LOAD, "P1", "Térreo", clear_height=stations)])
+    assert join([model(), source]).lances[0].clear_height == clear_height

@@ -1,3 +1,6 @@
+import tomllib
+from pathlib import Path
+
 import pytest
 
 from table_files import read_tables, refusal, row_of
@@ -128,3 +131,10 @@ def test_cypecads_section_shows_swapped_sides(tmp_path):
 )
 def test_refusals(tmp_path, mapping, table, message):
     assert message in refusal(tmp_path, {"mapping": mapping}, t=table)
+
+
+def test_the_documented_mapping_reads_its_table(tmp_path):
+    page = (Path(__file__).parents[2] / "docs" / "mappings.md").read_text("utf-8")
+    mapping = tomllib.loads(page.split("```toml")[1].split("```")[0])["mapping"]
+    table = "Name,Level,Load,P,Mx i,Mx j,My i,My j\nP1,Térreo,A,-14,1,2,3,4\n"
+    assert row_of(mapped(tmp_path, mapping, table)) == [140, 30, 40, 10, 20]

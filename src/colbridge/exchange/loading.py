@@ -17,6 +17,7 @@ from colbridge.model.text import Text
 
 Key = tuple[str, str]
 _NO_STOREY = "?"
+_DEEPEST_BEAM = 1.5  # m
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,10 +123,21 @@ def _with_forces(lance: Lance, each: ForceSet, turn: Turn, name: str, overridden
     if len(lance.forces):
         forces = forces.take(np.array([fold(n) not in overridden for n in forces.names.tolist()], dtype=bool))
         forces = Forces.concatenate([lance.forces, _told_apart(forces, lance.forces, name)])
-    clear_height = each.clear_height if lance.clear_height is None else lance.clear_height
-    lance = replace(lance, forces=forces, clear_height=clear_height)
+    lance = _with_clear_height(replace(lance, forces=forces), each.clear_height, name)
     unsure = () if each.signs_known or is_symmetric(lance) else (_unknown_signs(name),)
     return noted(lance, each.assumptions + turn.assumptions, each.doubts + turn.doubts + unsure)
+
+
+def _with_clear_height(lance: Lance, clear: float | None, name: str) -> Lance:
+    if clear is None or lance.clear_height is not None:
+        return lance
+    if lance.height is None or lance.height - clear <= _DEEPEST_BEAM:
+        return replace(lance, clear_height=clear)
+    assumption = Text(
+        f"the forces of {name} span only {clear:.2f} m of its height, which was not taken as the clear height",
+        f"os esforços de {name} cobrem só {clear:.2f} m da altura, valor não tomado como altura livre",
+    )
+    return noted(lance, (assumption,))
 
 
 def _unknown_signs(name: str) -> Text:

@@ -81,6 +81,9 @@ def merged(kept: Lance, other: Lance, name: str, offset: float, *, overriding: b
             kept, replace(other, rotation=None) if kept.rotation is None else other, name, offset
         )
     other = turned_values(other, turn.degrees)
+    if kept.height and other.height and other.clear_height and kept.height > other.height:
+        # A taller lance stands under the same beam; the shorter one's clear height would shorten its le.
+        other = replace(other, clear_height=other.clear_height + kept.height - other.height)
     if other.rotation is not None and turn.degrees:
         other = replace(other, rotation=(other.rotation - turn.degrees) % 180)
     lance = replace(
