@@ -134,7 +134,7 @@ def _with_clear_height(lance: Lance, clear: float | None, name: str) -> Lance:
     if lance.height is None or lance.height - clear <= _DEEPEST_BEAM:
         return replace(lance, clear_height=clear)
     assumption = Text(
-        f"the forces of {name} span only {clear:.2f} m of its height, which was not taken as the clear height",
+        f"the forces of {name} span only {clear:.2f} m of its height, so that is not its clear height",
         f"os esforços de {name} cobrem só {clear:.2f} m da altura, valor não tomado como altura livre",
     )
     return noted(lance, (assumption,))
