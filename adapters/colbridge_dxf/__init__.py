@@ -12,11 +12,7 @@ def write_dxf(results: Results, folder: Path) -> None:
     from colbridge_dxf.dxf import save_dxf
     from colbridge_dxf.sheets import lay_out
 
-    sheets = lay_out(results)
-    digits = max(2, len(str(len(sheets))))
-    (folder / "drawings").mkdir(parents=True, exist_ok=True)
-    for number, sheet in enumerate(sheets, 1):
-        save_dxf(sheet, folder / "drawings" / f"sheet-{number:0{digits}}.dxf", results.settings)
+    save_dxf(lay_out(results), folder / "drawings", results.settings)
 
 
 def write_pdf(results: Results, folder: Path) -> None:

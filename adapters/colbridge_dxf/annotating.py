@@ -4,6 +4,7 @@ import math
 from itertools import count, pairwise
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from colbridge_dxf.figure import TEXT_GAP, Box, Dimension, Figure, Label, Layer, Point, bounds
 from colbridge_dxf.lettering import ASCENT, DESCENT, TEXT, text_width
@@ -12,6 +13,7 @@ from colbridge_dxf.wording import Wording
 TIER = 5.0  # between parallel dimension lines
 _CLEARANCE = 0.4
 _STEP = 1.5
+_PATIENCE = 8  # steps after which a leader may cross text, since some places are walled in
 
 
 def dimension(start: Point, end: Point, line: float, upright: bool, scale: int, say: Wording) -> Dimension:
@@ -38,11 +40,12 @@ def chain(figure: Figure, stops: list[float], origin: float, upright: bool, scal
 class Tagger:
     """Puts short texts near the points that they name, clear of each other and of `solid`."""
 
-    def __init__(self, figure: Figure, solid: shapely.Geometry | None = None) -> None:
+    def __init__(self, figure: Figure, solid: BaseGeometry | None = None) -> None:
         self._figure = figure
         self._solid = solid
         self._taken: list[Box] = []
-        shapely.prepare(solid)
+        self._texts: list[Box] = []
+        self._around = None if solid is None else solid.bounds
 
     def reserve(self, *points: Point) -> None:
         self._taken.append(bounds(points))
@@ -60,23 +63,34 @@ class Tagger:
                 box = (x - half_x, y - half_y, x + half_x, y + half_y)
                 if not self._is_free(box):
                     continue
-                self._taken.append(box)
-                self._figure.add(
-                    Label(text, (x + lift, y) if angle else (x, y - lift), align=0.5, angle=angle)
-                )
+                nearest = (min(max(point[0], box[0]), box[2]), min(max(point[1], box[1]), box[3]))
                 if leader or ring > 1:
-                    nearest = (min(max(point[0], box[0]), box[2]), min(max(point[1], box[1]), box[3]))
+                    if ring < _PATIENCE and self._strikes_text(point, nearest):
+                        continue
                     self._figure.line(Layer.LEADERS, point, nearest)
+                    self.reserve(point, nearest)
+                self._taken.append(box)
+                self._texts.append(box)
+                at = (x + lift, y) if angle else (x, y - lift)
+                self._figure.add(Label(text, at, align=0.5, angle=angle))
                 return
 
+    def _strikes_text(self, start: Point, end: Point) -> bool:
+        reach = bounds((start, end))
+        near = [box for box in self._texts if _meet(reach, box)]
+        return any(shapely.LineString((start, end)).intersects(shapely.box(*box)) for box in near)
+
     def _is_free(self, box: Box) -> bool:
-        left, bottom = box[0] - _CLEARANCE, box[1] - _CLEARANCE
-        right, top = box[2] + _CLEARANCE, box[3] + _CLEARANCE
-        if any(left < t[2] and t[0] < right and bottom < t[3] and t[1] < top for t in reversed(self._taken)):
+        room = (box[0] - _CLEARANCE, box[1] - _CLEARANCE, box[2] + _CLEARANCE, box[3] + _CLEARANCE)
+        if any(_meet(room, taken) for taken in reversed(self._taken)):
             return False
-        return self._solid is None or not shapely.intersects(
-            self._solid, shapely.box(left, bottom, right, top)
-        )
+        if self._around is None or not _meet(room, self._around):
+            return True
+        return not shapely.intersects(self._solid, shapely.box(*room))
+
+
+def _meet(one: Box, other: Box) -> bool:
+    return one[0] < other[2] and other[0] < one[2] and one[1] < other[3] and other[1] < one[3]
 
 
 def direction(start: Point, end: Point) -> Point:

@@ -1,5 +1,6 @@
 """One detail: its names, its views and what must be said about it."""
 
+import math
 from collections import Counter
 
 from colbridge import Settings
@@ -13,6 +14,8 @@ from colbridge_dxf.section import Section
 from colbridge_dxf.wording import Wording, diameter
 
 _LEAST_WIDTH = 75
+_WIDE_SECTION = 70  # its ties go under it
+_LONG_LEGEND = 5
 _GAP = 4.0
 _SMALLER_SCALES = (25, 30, 40, 50, 75, 100, 200)
 _SMALLEST_SECTION_SCALE = 50  # beyond it the bars of a section run together
@@ -47,7 +50,10 @@ def _draw(detail: Detail, section_scale: int, elevation_scale: int, room: float,
         legend = section.legend
     if detail.buildable:
         ties = [bent_tie(piece, section_scale, say) for piece in lance.pieces if piece.role.endswith("tie")]
-        views += _in_columns(ties, max(view.height for view in views))
+        if views[-1].width > max(_WIDE_SECTION, views[-1].height):
+            views[-1].put_below(shelved(ties, views[-1].width, _GAP), _GAP)
+        else:
+            views += _in_columns(ties, max(view.height for view in views))
     body = shelved(views, room, _GAP)
     width = max(body.width, _LEAST_WIDTH)
 
@@ -68,7 +74,9 @@ def _draw(detail: Detail, section_scale: int, elevation_scale: int, room: float,
             width,
         )
     figure.put_below(body, 2)
-    for sentence in (*legend, *(_joints(detail.run[0], say) if detail.buildable else _given(lance, say))):
+    figure.cover((0, figure.bottom - 1, 0, 0))
+    figure.put_below(_legend(legend, width))
+    for sentence in _joints(detail.run[0], say) if detail.buildable else _given(lance, say):
         figure.write(sentence, width)
     return figure
 
@@ -89,6 +97,18 @@ def _in_columns(parts: list[Figure], height: float) -> list[Figure]:
             columns.append(Figure())
             columns[-1].put_below(part)
     return columns
+
+
+def _legend(sentences: list[str], width: float) -> Figure:
+    count = min(int(width // (_LEAST_WIDTH + _GAP)), len(sentences) // _LONG_LEGEND) or 1
+    lines = math.ceil(len(sentences) / count)
+    figure = Figure()
+    for number in range(count):
+        column = Figure()
+        for sentence in sentences[number * lines : (number + 1) * lines]:
+            column.write(sentence, width if count == 1 else _LEAST_WIDTH)
+        figure.put(column, number * (_LEAST_WIDTH + _GAP), 0)
+    return figure
 
 
 def _materials(lance: LanceResult, say: Wording) -> str:
@@ -144,10 +164,14 @@ def _joints(stacked: Stacked, say: Wording) -> list[str]:
     elif lap:
         said.append(
             say(
-                "NO LAP at the base: place these bars before casting what is below",
-                "SEM EMENDA na base: posicionar estas barras antes de concretar abaixo",
+                "NO LAP at the base: place these bars before casting what they stand in",
+                "SEM EMENDA na base: posicionar estas barras antes de concretar o apoio",
             )
         )
+    ties = [piece.paths_cm[0][0][2] for piece in stacked.lance.pieces if piece.hook_cm and piece.paths_cm]
+    if ties:
+        lowest = say.number(min(ties))
+        said.append(say(f"First tie at {lowest} from the base", f"Primeiro estribo a {lowest} da base"))
     if stacked.embedded:
         bars = ", ".join(f"{count} N{mark}" for count, mark, _ in stacked.embedded)
         depth = say.number(max(depth for _, _, depth in stacked.embedded))

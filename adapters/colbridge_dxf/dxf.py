@@ -1,200 +1,153 @@
-"""A sheet as a DXF file. Model space is in cm with the sections at true size; a layout plots it."""
+"""Sheets as DXF files. Model space is in cm, with the sections at true size.
+
+Entities are formatted here and set into a template that ezdxf makes. A tall building has over 150,000 of
+them, and as ezdxf objects they take more than ten times as long to write.
+"""
 
 import re
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 
-import ezdxf
-from ezdxf.document import Drawing
-from ezdxf.filemanagement import new
-from ezdxf.layouts import BlockLayout, Modelspace
-from ezdxf.units import CM
-
 from colbridge import Settings
-from colbridge_dxf.figure import (
-    DASHES,
-    OVERSHOOT,
-    TEXT_GAP,
-    TICK,
-    Circle,
-    Dimension,
-    Dot,
-    Item,
-    Label,
-    Layer,
-    Line,
-    Point,
-    Sheet,
-)
+from colbridge_dxf.figure import Circle, Dimension, Dot, Label, Layer, Line, Point, Sheet
 from colbridge_dxf.lettering import TEXT
+from colbridge_dxf.template import TEXT_STYLE, Template, dimension_style, dot_name, make_template
 
-_STYLE = "COLBRIDGE"
-_DASHED = "COLBRIDGE_DASHED"
-_ALIGNMENTS = {0.5: 1, 1.0: 2}
-_LINEAR_WITH_OWN_BLOCK = 32
-_FIXED_TEXT_POSITION = 128
+_LINEAR_WITH_FIXED_TEXT = 32 | 128
+_ANONYMOUS = 1
 
 
-def save_dxf(sheet: Sheet, path: Path, settings: Settings) -> None:
-    with _without_timestamps():
-        canvas = _Canvas(settings)
-        for item, dx, dy in sheet.figure.walk():
-            canvas.draw(item, (dx, dy))
-        canvas.set_page(sheet)
-        document = canvas.document
-        # ezdxf would add these in the order of a set, which differs from run to run.
-        for name in sorted(document.entitydb.dxf_types_in_use()):
-            document.classes.add_class(name)
-        with path.open("w", encoding="utf-8", newline="\n") as stream:
-            document.write(stream)
+def save_dxf(sheets: Sequence[Sheet], folder: Path, settings: Settings) -> None:
+    items = [item for sheet in sheets for item, _, _ in sheet.figure.walk()]
+    dots = {(item.diameter_mm, item.scale) for item in items if isinstance(item, Dot)}
+    scales = {item.scale for item in items if isinstance(item, Dimension)}
+    sizes = {(sheet.width, sheet.height) for sheet in sheets}
+    templates = {size: make_template(size, dots, scales, settings) for size in sizes}
+    digits = max(2, len(str(len(sheets))))
+    folder.mkdir(parents=True, exist_ok=True)
+    for number, sheet in enumerate(sheets, 1):
+        text = _File(templates[sheet.width, sheet.height], settings.section_scale).holding(sheet)
+        (folder / f"sheet-{number:0{digits}}.dxf").write_bytes(text.encode())
 
 
 def escaped(text: str) -> str:
     """The content of a TEXT entity that shows `text` as typed."""
-    text = re.sub("%{2,}", lambda run: "%%%" * len(run[0]), text.replace("^", "^ "))
-    return re.sub(r"\\(?=[UuMm]\+)", r"\\U+005C", text)
+    if "%%" in text:
+        text = re.sub("%{2,}", lambda run: "%%%" * len(run[0]), text)
+    if "\\" in text:
+        text = re.sub(r"\\(?=[UuMm]\+)", r"\\U+005C", text)
+    return text.replace("^", "^ ")
 
 
-@contextmanager
-def _without_timestamps() -> Iterator[None]:
-    options = ezdxf.options  # type: ignore[attr-defined]
-    before = options.write_fixed_meta_data_for_testing
-    options.write_fixed_meta_data_for_testing = True
-    try:
-        yield
-    finally:
-        options.write_fixed_meta_data_for_testing = before
+class _File:
+    def __init__(self, template: Template, scale: int) -> None:
+        self._template = template
+        self._scale, self._unit = scale, scale / 10
+        self._handle = template.free_handle
+        self._dx = self._dy = 0.0
+        self._records: list[str] = []
+        self._blocks: list[str] = []
 
-
-class _Canvas:
-    def __init__(self, settings: Settings) -> None:
-        self._scale = settings.section_scale
-        self._unit = self._scale / 10
-        self._separator = ord("," if settings.lang == "pt" else ".")
-        self._shift = (0.0, 0.0)
-        self._dots: dict[tuple[float, float], str] = {}
-        self._dimension_styles: dict[int, str] = {}
-        self.document: Drawing = new("R2010", units=CM)
-        self._space = self.document.modelspace()
-        self.document.header["$LWDISPLAY"] = 1
-        self.document.styles.add(_STYLE, font="arial.ttf")
-        dash, gap = (length * self._unit for length in DASHES)
-        self.document.linetypes.add(_DASHED, [dash + gap, dash, -gap])
-        self.document.header["$PSLTSCALE"] = 0
-        for layer in Layer:
-            self.document.layers.add(
-                layer.name,
-                color=layer.colour,
-                lineweight=round(layer.weight * 100),
-                linetype=_DASHED if layer.dashed else "Continuous",
-            )
-        # Programs that redraw dimensions take their looks from the header.
-        self.document.dimstyles.get(self._dimension_style(self._scale)).copy_to_header(self.document)
-
-    def draw(self, item: Item, shift: Point) -> None:
-        self._shift = shift
-        if isinstance(item, Label):
-            self._text(self._space, item)
-        elif isinstance(item, Line):
-            self._line(self._space, item)
-        elif isinstance(item, Dot):
-            attributes = {"layer": Layer.BARS.name, "name": self._dot(item), "insert": self._at(item.centre)}
-            self._space.new_entity("INSERT", attributes)
-        elif isinstance(item, Circle):
-            self._space.add_circle(
-                self._at(item.centre), item.radius * self._unit, {"layer": item.layer.name}
-            )
-        else:
-            self._dimension(item)
-
-    def set_page(self, sheet: Sheet) -> None:
-        size = (sheet.width, sheet.height)
-        width, height = sheet.width * self._unit, sheet.height * self._unit
-        self._space.reset_extents((0, 0, 0), (width, height, 0))
-        self._space.reset_limits((0, 0), (width, height))
-        self.document.set_modelspace_vport(height * 1.05, (width / 2, height / 2))
-        layout = self.document.paperspace()
-        layout.page_setup(size, margins=(0, 0, 0, 0), units="mm", name="colbridge")
-        layout.set_plot_style("monochrome.ctb")
-        self.document.layers.add("VIEWPORT", plot=False)
-        centre = (sheet.width / 2, sheet.height / 2)
-        layout.add_viewport(centre, size, (width / 2, height / 2), height, dxfattribs={"layer": "VIEWPORT"})
-
-    def _at(self, point: Point) -> Point:
-        x, y = point[0] + self._shift[0], point[1] + self._shift[1]
-        return round(x * self._unit, 4), round(y * self._unit, 4)
-
-    def _all(self, points: Iterable[Point]) -> list[Point]:
-        return [self._at(point) for point in points]
-
-    def _text(self, space: Modelspace | BlockLayout, label: Label) -> None:
-        attributes: dict[str, object] = {
-            "layer": label.layer.name,
-            "style": _STYLE,
-            "text": escaped(label.text),
-            "height": label.height * self._unit,
-        }
-        left, bottom, _, _ = label.box
-        attributes["insert"] = self._at((label.at[0], bottom) if label.angle else (left, label.at[1]))
-        if label.align:
-            attributes |= {"halign": _ALIGNMENTS[label.align], "align_point": self._at(label.at)}
-        if label.angle:
-            attributes["rotation"] = label.angle
-        space.new_entity("TEXT", attributes)
-
-    def _line(self, space: Modelspace | BlockLayout, line: Line) -> None:
-        points = self._all(line.points)
-        if len(points) == 2:
-            space.new_entity("LINE", {"layer": line.layer.name, "start": points[0], "end": points[1]})
-            return
-        polyline = space.add_lwpolyline((), close=line.closed, dxfattribs={"layer": line.layer.name})
-        polyline.lwpoints.set([(x, y, 0, 0, 0) for x, y in points])
-
-    def _dot(self, dot: Dot) -> str:
-        radius = round(dot.radius * self._unit, 6)
-        key = (dot.diameter_mm, radius)
-        if key not in self._dots:
-            scale = round(self._scale * dot.diameter_mm / (20 * radius))
-            name = f"BAR_{dot.diameter_mm:g}" + ("" if scale == self._scale else f"_AT_{scale}")
-            if name not in self.document.blocks:
-                block = self.document.blocks.new(name)
-                block.add_circle((0, 0), radius, {"lineweight": 0})
-                block.add_hatch(color=256).paths.add_polyline_path([(-radius, 0, 1), (radius, 0, 1)])
-            self._dots[key] = name
-        return self._dots[key]
-
-    def _dimension_style(self, scale: int) -> str:
-        if scale not in self._dimension_styles:
-            self._dimension_styles[scale] = name = f"COLBRIDGE_{scale}"
-            sizes = {"dimtxt": TEXT, "dimtsz": TICK, "dimasz": TICK, "dimexe": OVERSHOOT, "dimgap": TEXT_GAP}
-            self.document.dimstyles.add(
-                name,
-                dxfattribs={key: size * self._unit for key, size in sizes.items()}
-                | {"dimexo": 0, "dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimtix": 1, "dimtxsty": _STYLE}
-                | {"dimlfac": scale / self._scale, "dimdec": 1, "dimzin": 8, "dimdsep": self._separator},
-            )
-        return self._dimension_styles[scale]
-
-    def _dimension(self, item: Dimension) -> None:
-        # The picture is the one that was laid out; ezdxf's renderer would move the text, and slowly.
-        block = self.document.blocks.new_anonymous_block("D")
-        self._line(block, Line(Layer.DIMENSIONS, item.stroke))
-        self._text(block, item.label._replace(layer=Layer.DIMENSIONS))
-        x, y = item.label.at
-        self._space.new_entity(
-            "DIMENSION",
-            {
-                "layer": Layer.DIMENSIONS.name,
-                "geometry": block.name,
-                "dimstyle": self._dimension_style(item.scale),
-                "dimtype": _LINEAR_WITH_OWN_BLOCK | _FIXED_TEXT_POSITION,
-                "angle": item.label.angle,
-                "defpoint": self._at(item.feet[1]),
-                "defpoint2": self._at(item.start),
-                "defpoint3": self._at(item.end),
-                "text_midpoint": self._at((x - TEXT / 2, y) if item.upright else (x, y + TEXT / 2)),
-                # LibreCAD ignores a style's length factor, and would show a wrong figure for "<>".
-                "text": "<>" if item.scale == self._scale else item.label.text,
-            },
+    def holding(self, sheet: Sheet) -> str:
+        entities, space = [], self._template.model_space
+        for item, dx, dy in sheet.figure.walk():
+            self._dx, self._dy = dx, dy
+            if isinstance(item, Label):
+                entities.append(self._text(item, space))
+            elif isinstance(item, Line):
+                entities.append(self._line(item, space))
+            elif isinstance(item, Dot):
+                entities.append(self._dot(item, space))
+            elif isinstance(item, Circle):
+                entities.append(self._circle(item, space))
+            else:
+                entities.append(self._dimension(item, space))
+        text = self._template.text
+        for opening, closing, content in (
+            ("  0\nTABLE\n  2\nBLOCK_RECORD\n", "  0\nENDTAB\n", self._records),
+            ("  0\nSECTION\n  2\nBLOCKS\n", "  0\nENDSEC\n", self._blocks),
+            ("  0\nSECTION\n  2\nENTITIES\n", "  0\n", entities),
+        ):
+            at = text.index(closing, text.index(opening) + len(opening))
+            text = "".join((text[:at], *content, text[at:]))
+        table_size = r"(?s)(  2\nBLOCK_RECORD\n.*? 70\n)(\d+)"
+        text = re.sub(
+            table_size, lambda found: f"{found[1]}{int(found[2]) + len(self._records)}", text, count=1
         )
+        return re.sub(r"(\$HANDSEED\n  5\n)\w+", rf"\g<1>{self._handle + 1:X}", text, count=1)
+
+    def _start(self, kind: str, owner: str, layer: str) -> str:
+        self._handle += 1
+        return f"  0\n{kind}\n  5\n{self._handle:X}\n330\n{owner}\n100\nAcDbEntity\n  8\n{layer}\n"
+
+    def _point(self, point: Point, code: int = 0) -> str:
+        x, y = (point[0] + self._dx) * self._unit, (point[1] + self._dy) * self._unit
+        return f" 1{code}\n{x:.4f}\n 2{code}\n{y:.4f}\n 3{code}\n0\n"
+
+    def _text(self, label: Label, owner: str) -> str:
+        start, alignment = label.at, ""
+        if label.align:
+            left, bottom, _, _ = label.box
+            start = (label.at[0], bottom) if label.angle else (left, label.at[1])
+            alignment = f" 72\n{round(2 * label.align)}\n{self._point(label.at, 1)}"
+        return (
+            f"{self._start('TEXT', owner, label.layer.title)}100\nAcDbText\n{self._point(start)}"
+            f" 40\n{label.height * self._unit:g}\n  1\n{escaped(label.text)}\n 50\n{label.angle}\n"
+            f"  7\n{TEXT_STYLE}\n{alignment}100\nAcDbText\n"
+        )
+
+    def _line(self, line: Line, owner: str) -> str:
+        if len(line.points) == 2:
+            ends = self._point(line.points[0]) + self._point(line.points[1], 1)
+            return f"{self._start('LINE', owner, line.layer.title)}100\nAcDbLine\n{ends}"
+        dx, dy, unit = self._dx, self._dy, self._unit
+        vertices = "".join(
+            [f" 10\n{(x + dx) * unit:.4f}\n 20\n{(y + dy) * unit:.4f}\n" for x, y in line.points]
+        )
+        return (
+            f"{self._start('LWPOLYLINE', owner, line.layer.title)}100\nAcDbPolyline\n"
+            f" 90\n{len(line.points)}\n 70\n{int(line.closed)}\n{vertices}"
+        )
+
+    def _dot(self, dot: Dot, owner: str) -> str:
+        return (
+            f"{self._start('INSERT', owner, Layer.BARS.title)}100\nAcDbBlockReference\n"
+            f"  2\n{dot_name(dot.diameter_mm, dot.scale)}\n{self._point(dot.centre)}"
+        )
+
+    def _circle(self, circle: Circle, owner: str) -> str:
+        return (
+            f"{self._start('CIRCLE', owner, circle.layer.title)}100\nAcDbCircle\n"
+            f"{self._point(circle.centre)} 40\n{circle.radius * self._unit:.4f}\n"
+        )
+
+    def _dimension(self, item: Dimension, owner: str) -> str:
+        x, y = item.label.at
+        middle = (x - TEXT / 2, y) if item.upright else (x, y + TEXT / 2)
+        # LibreCAD ignores a style's length factor, and would show a wrong figure for "<>".
+        text = "<>" if item.scale == self._scale else item.label.text
+        return (
+            f"{self._start('DIMENSION', owner, Layer.DIMENSIONS.title)}100\nAcDbDimension\n280\n0\n"
+            f"  2\n{self._picture(item)}\n  3\n{dimension_style(item.scale)}\n"
+            f"{self._point(item.feet[1])}{self._point(middle, 1)} 70\n{_LINEAR_WITH_FIXED_TEXT}\n 71\n5\n"
+            f"  1\n{text}\n100\nAcDbAlignedDimension\n{self._point(item.start, 3)}{self._point(item.end, 4)}"
+            f" 50\n{item.label.angle}\n100\nAcDbRotatedDimension\n"
+        )
+
+    def _picture(self, item: Dimension) -> str:
+        """Add the block that shows a dimension, and return its name."""
+        self._handle += 1
+        name, record = f"*D{len(self._records) + 1}", f"{self._handle:X}"
+        self._records.append(
+            f"  0\nBLOCK_RECORD\n  5\n{record}\n330\n{self._template.block_table}\n"
+            f"100\nAcDbSymbolTableRecord\n100\nAcDbBlockTableRecord\n  2\n{name}\n"
+            "340\n0\n 70\n0\n280\n1\n281\n0\n"
+        )
+        self._blocks += (
+            f"{self._start('BLOCK', record, '0')}100\nAcDbBlockBegin\n  2\n{name}\n 70\n{_ANONYMOUS}\n"
+            f" 10\n0\n 20\n0\n 30\n0\n  3\n{name}\n  1\n\n",
+            self._line(Line(Layer.DIMENSIONS, item.stroke), record),
+            self._text(item.label._replace(layer=Layer.DIMENSIONS), record),
+            f"{self._start('ENDBLK', record, '0')}100\nAcDbBlockEnd\n",
+        )
+        return name

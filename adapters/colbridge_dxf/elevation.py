@@ -1,16 +1,19 @@
 """A lance from the side: levels, bars, laps and the run of ties, with each bar drawn apart beside it."""
 
+from collections.abc import Hashable, Sequence
+
 from colbridge.plugin import LanceResult
 from colbridge_dxf.annotating import TIER, dimension
 from colbridge_dxf.bent import bent_bar
-from colbridge_dxf.figure import Figure, Label, Layer, Line, bounds
+from colbridge_dxf.figure import Figure, Label, Layer, bounds
 from colbridge_dxf.grouping import Detail
-from colbridge_dxf.lettering import LEADING, TEXT
+from colbridge_dxf.lettering import LEADING, TEXT, text_width
 from colbridge_dxf.wording import Wording
 
 _WIDEST_FACE = 130  # cm; a longer section is seen end on
 _TIES_AT_AN_END = 2
-_LANE = 2.0
+_LANE = 3.0
+_BAR_PITCH = 1.0  # mm on paper; bars that are closer would plot as a blot
 
 
 def elevation(detail: Detail, scale: int, say: Wording) -> Figure:
@@ -22,13 +25,12 @@ def elevation(detail: Detail, scale: int, say: Wording) -> Figure:
     height = 100 * (lance.height_m or 0) * factor
     figure.frame(Layer.CONCRETE, (left, 0, right, height))
     upright = [piece for piece in lance.pieces if piece.role in ("main", "starter")]
-    seen = dict.fromkeys(
-        tuple((round(point[axis] * factor, 2), point[2] * factor) for point in path)
-        for piece in upright
-        for path in piece.paths_cm
-    )
-    for points in seen:
-        figure.add(Line(Layer.BARS, points))
+    seen: dict[Hashable, Sequence[Sequence[float]]] = {}
+    for path in (path for piece in upright for path in piece.paths_cm):
+        ends = tuple((round(end[axis] * factor / _BAR_PITCH), end[2]) for end in (path[0], path[-1]))
+        seen.setdefault(ends, path)
+    for bar_path in seen.values():
+        figure.line(Layer.BARS, *((point[axis] * factor, point[2] * factor) for point in bar_path))
     low, high = figure.bottom, figure.top
     _tie_runs(figure, lance, axis, scale, say)
 
@@ -48,23 +50,34 @@ def elevation(detail: Detail, scale: int, say: Wording) -> Figure:
 def _tie_runs(figure: Figure, lance: LanceResult, axis: int, scale: int, say: Wording) -> None:
     """Only a run's first and last ties are drawn, so that the bars stay readable."""
     factor = 10 / scale
-    runs: dict[tuple[float, int, float], list[float]] = {}
-    for piece in lance.pieces:
-        for path in piece.paths_cm if piece.role.endswith("tie") else ():
-            key = (round(path[0][2], 2), piece.repeats, piece.pitch_cm)
-            runs.setdefault(key, []).extend(point[axis] * factor for point in path)
+    runs = dict.fromkeys(
+        (round(piece.paths_cm[0][0][2], 2), piece.repeats, piece.pitch_cm)
+        for piece in lance.pieces
+        if piece.role.endswith("tie") and piece.paths_cm
+    )
+    across = [point[axis] for point in lance.outline_cm]
+    left, right = (
+        (min(across) + (lance.cover_cm or 0)) * factor,
+        (max(across) - (lance.cover_cm or 0)) * factor,
+    )
     origin = figure.left - 1
-    for (lowest, repeats, pitch), across in runs.items():
+    for lowest, repeats, pitch in runs:
         for step in range(repeats):
             if min(step, repeats - 1 - step) < _TIES_AT_AN_END:
                 z = (lowest + step * pitch) * factor
-                figure.line(Layer.TIES, (min(across), z), (max(across), z))
+                figure.line(Layer.TIES, (left, z), (right, z))
         first, last = lowest * factor, (lowest + (repeats - 1) * pitch) * factor
         x = figure.left - 3
         figure.line(Layer.LEADERS, (origin, first), (x, first), (x, last), (origin, last))
-        text = f"{repeats} c/{say.number(pitch)}" if repeats > 1 else "1"
-        text = say(f"ties: {text}, first at ", f"estribos: {text}, o 1º a ") + say.number(lowest)
-        figure.add(Label(text, (x - 1, (first + last) / 2), align=0.5, angle=90))
+        text = say("ties: ", "estribos: ") + (f"{repeats} c/{say.number(pitch)}" if repeats > 1 else "1")
+        # On a stub the text would be struck through by the lines of the levels.
+        above = last - first < text_width(text) + 1
+        start = (
+            max(last, 100 * (lance.height_m or 0) * factor) + 1.5
+            if above
+            else (first + last - text_width(text)) / 2
+        )
+        figure.add(Label(text, (x - 1, start), angle=90))
 
 
 def _dimension_spans(

@@ -33,6 +33,7 @@ class Layer(Enum):
     REJECTED = ("REJECTED", 0.7, 1)
 
     def __init__(self, title: str, weight: float, colour: int) -> None:
+        self.title = title
         self.weight = weight
         self.colour = colour
         self.dashed = title == "ADJOINING"
@@ -54,8 +55,12 @@ class Dot(NamedTuple):
     """A bar in section."""
 
     centre: Point
-    radius: float
     diameter_mm: float
+    scale: int
+
+    @property
+    def radius(self) -> float:
+        return self.diameter_mm / 2 / self.scale
 
 
 class Label(NamedTuple):
@@ -100,7 +105,7 @@ class Dimension(NamedTuple):
 
     @property
     def stroke(self) -> tuple[Point, ...]:
-        """Extension lines, ticks and the dimension line as one polyline, which is far quicker to write."""
+        """Extension lines, ticks and the dimension line as one polyline."""
         ends = []
         for origin, (x, y) in zip((self.start, self.end), self.feet, strict=True):
             reach = OVERSHOOT / (math.dist(origin, (x, y)) or 1)
@@ -139,8 +144,15 @@ class Figure:
         return self.top - self.bottom
 
     def cover(self, box: Box) -> None:
-        self.left, self.bottom = min(self.left, box[0]), min(self.bottom, box[1])
-        self.right, self.top = max(self.right, box[2]), max(self.top, box[3])
+        left, bottom, right, top = box
+        if left < self.left:
+            self.left = left
+        if bottom < self.bottom:
+            self.bottom = bottom
+        if right > self.right:
+            self.right = right
+        if top > self.top:
+            self.top = top
 
     def add(self, item: Item) -> None:
         self._items.append(item)
@@ -179,12 +191,13 @@ class Figure:
                 Label(line, (self.left, self.bottom - (LEADING - DESCENT) * height), height, layer=layer)
             )
 
-    def walk(self, dx: float = 0.0, dy: float = 0.0) -> Iterator[tuple[Item, float, float]]:
+    def walk(self) -> Iterator[tuple[Item, float, float]]:
         """Every item, with the shift that takes it to this figure's axes."""
-        for item in self._items:
-            yield item, dx, dy
-        for part, x, y in self._parts:
-            yield from part.walk(dx + x, dy + y)
+        waiting = [(self, 0.0, 0.0)]
+        for figure, dx, dy in waiting:
+            for item in figure._items:
+                yield item, dx, dy
+            waiting += [(part, dx + x, dy + y) for part, x, y in figure._parts]
 
 
 class Sheet(NamedTuple):

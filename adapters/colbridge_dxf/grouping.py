@@ -4,10 +4,12 @@ import math
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from colbridge.plugin import LanceResult, natural_order
 from colbridge_dxf.figure import Point
+
+_SAME_LEVEL = 0.02  # m
 
 
 @dataclass(frozen=True)
@@ -53,7 +55,11 @@ class Stacked:
         """Quantity, mark and depth in cm of the bars of the lance above that are cast into this one."""
         if self.above is None or self.above.status != "ok":
             return ()
-        depths = ((piece, -piece.paths_cm[0][0][2]) for piece in self.above.pieces if piece.paths_cm)
+        depths = (
+            (piece, -piece.paths_cm[0][0][2])
+            for piece in self.above.pieces
+            if piece.paths_cm and not piece.hook_cm
+        )
         return tuple((piece.quantity, piece.mark, round(depth, 1)) for piece, depth in depths if depth > 0)
 
     @cached_property
@@ -115,8 +121,18 @@ def group(lances: Iterable[LanceResult]) -> list[Detail]:
 
 def _stacked(column: Sequence[LanceResult]) -> list[Stacked]:
     named = {lance.storey: lance for lance in column}
-    standing_on = {lance.below: lance for lance in column}
+    under = {high.storey: low for low, high in pairwise(column) if _touch(low, high)} | {
+        lance.storey: named[lance.below] for lance in column if lance.below in named
+    }
+    over = {low.storey: named[storey] for storey, low in under.items()}
     return [
-        Stacked(lance, number, named.get(lance.below or ""), standing_on.get(lance.storey))
+        Stacked(lance, number, under.get(lance.storey), over.get(lance.storey))
         for number, lance in enumerate(column, 1)
     ]
+
+
+def _touch(low: LanceResult, high: LanceResult) -> bool:
+    """A lance that was not designed has no `below`, yet its neighbours must warn of it."""
+    if low.base_m is None or low.height_m is None or high.base_m is None:
+        return low.status != "ok" or high.status != "ok"
+    return abs(low.base_m + low.height_m - high.base_m) < _SAME_LEVEL

@@ -10,7 +10,7 @@ LEADING = 1.6
 ASCENT = 1.05
 DESCENT = 0.3
 
-# Widths over the height, rounded up from Arial's, so that the layout is the same whatever fonts are installed.
+# Widths over the height, rounded up from Arial's, so that no installed font affects the layout.
 _WIDTHS = {
     letter: width
     for letters, width in (
@@ -35,7 +35,8 @@ def text_width(text: str, height: float = TEXT) -> float:
     return _unit_width(text) * height
 
 
-def wrap(text: str, width: float, height: float = TEXT) -> list[str]:
+@lru_cache(maxsize=2**12)
+def wrap(text: str, width: float, height: float = TEXT) -> tuple[str, ...]:
     """Lines no wider than `width`, broken at a space, else after `=`, else anywhere."""
     printable = "".join(letter if letter.isprintable() else " " for letter in text)
     rest = unicodedata.normalize("NFC", printable).strip()
@@ -47,4 +48,4 @@ def wrap(text: str, width: float, height: float = TEXT) -> list[str]:
         cut = rest.rfind(" ", 0, end + 1) + 1 or rest.rfind("=", 0, end) + 1 or end
         lines.append(rest[:cut].rstrip())
         rest = rest[cut:].lstrip()
-    return [*lines, rest] if rest else lines
+    return (*lines, rest) if rest else tuple(lines)

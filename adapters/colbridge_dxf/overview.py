@@ -57,6 +57,9 @@ def _key_plan(lances: Sequence[LanceResult], width: float, height: float, say: W
         x, y = on_paper(centre)
         if len(points) > 1 and lance.rotation_deg is not None:
             plan.add(Line(Layer.PLAN, points, closed=True))
+            for hole in lance.holes_cm:
+                ring = map(Seat(*centre, lance.rotation_deg).place, hole)
+                plan.add(Line(Layer.PLAN, tuple(map(on_paper, ring)), closed=True))
             reach = max(point[0] for point in lance.outline_cm) * 10 / scale
             tip = reach + _ARROW
             shape = ((reach, 0), (tip, 0), (tip - 1.2, 0.5), (tip - 1.2, -0.5), (tip, 0))
@@ -70,10 +73,10 @@ def _key_plan(lances: Sequence[LanceResult], width: float, height: float, say: W
         feet.append(min(points, key=lambda point: (round(point[1], 1), point[0])))
     tagger = Tagger(plan, shapely.union_all(solids))
     for name, foot in zip(placed, feet, strict=True):
-        tagger.tag(" ".join(wrap(name, float("inf"))), foot, (0, -1), 0.6, leader=False)
+        tagger.tag(" ".join(wrap(name, float("inf"))), foot, (0, -1), 1.0, leader=False)
 
     figure, room = Figure(), max(plan.width, 100)
-    figure.write(say("Key plan", "Planta de locação") + f" 1:{scale}", room, TITLE)
+    figure.write(say("Key plan", "Planta-chave") + f" 1:{scale}", room, TITLE)
     figure.put_below(plan, 4)
     figure.write(
         say(

@@ -30,14 +30,14 @@ def notes(details: Sequence[Detail], settings: Settings) -> Figure:
         + listed("Cover to the tie", "Cobrimento do estribo", (lance.cover_cm for lance in lances), " cm")
         + listed("Steel", "Aço", steels),
         say(
-            "Sizes in cm, bar diameters (ø) in mm, levels in m; c/ is the spacing. Sections are seen from above.",
+            "Sizes in cm, bar diameters (ø) in mm, levels in m; c/ is spacing. Sections seen from above.",
             "Medidas em cm, bitolas (ø) em mm, níveis em m. Seções vistas de cima.",
         ),
         say(
             "C is the cut length along the bar's axis, with bends and hooks. A tie's sides are outer sizes; "
             "a hook's size is its straight tail, after a 135° bend.",
-            "C é o comprimento de corte pelo eixo da barra, com dobras e ganchos. Lados de estribos são medidas "
-            "externas; a medida do gancho é a ponta reta, após dobra de 135°.",
+            "C é o comprimento de corte pelo eixo da barra, com dobras e ganchos. Lados de estribos são "
+            "medidas externas; a medida do gancho é a ponta reta, após dobra de 135°.",
         ),
         say(
             "Marks (N) belong to one column. Labels count one lance; tables count all repeats on the sheet.",

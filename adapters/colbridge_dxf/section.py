@@ -11,6 +11,7 @@ from colbridge_dxf.annotating import Tagger, chain, direction
 from colbridge_dxf.figure import Circle, Dot, Figure, Layer, Line, Point, bounds
 from colbridge_dxf.grouping import Stacked
 from colbridge_dxf.wording import Wording, diameter
+from colbridge_dxf.zones import draw_zones
 
 _MOST_STOPS = 12  # a curved or many-sided outline gets only its overall sizes
 _RING = 0.5  # round a bar, to single it out
@@ -32,11 +33,12 @@ class Section:
         self._box = bounds(self._rings[0])
         self._outline(lance, self._rings, Layer.CONCRETE)
         for point, bar in zip(self._bars, lance.bars, strict=True):
-            self.figure.add(Dot(point, bar.diameter_mm / 2 / scale, bar.diameter_mm))
+            self.figure.add(Dot(point, bar.diameter_mm, scale))
         self._ties()
         self._keep_extension_lines_clear()
         if lance.status == "ok":
-            self._zones()
+            if lance.wall:
+                self.legend += draw_zones(self.figure, self._tagger, lance.wall.laminae, scale, say)
             self._marks()
             self._starters()
             self._lance_above(stacked)
@@ -46,7 +48,7 @@ class Section:
 
     def _on_paper(self, points: Iterable[Sequence[float]]) -> tuple[Point, ...]:
         factor = 10 / self._scale
-        return tuple((point[0] * factor, point[1] * factor) for point in points)
+        return tuple([(point[0] * factor, point[1] * factor) for point in points])
 
     def _outline(self, lance: LanceResult, rings: Sequence[tuple[Point, ...]], layer: Layer) -> None:
         if lance.shape == "circle":
@@ -117,14 +119,15 @@ class Section:
             return
         commonest = max(tags, key=tags.count)
         self.legend.append(self._say("Bars without a tag: ", "Barras sem indicação: ") + commonest)
-        faces = self._concrete.boundary
-        for point, tag in zip(self._bars, tags, strict=True):
-            if tag != commonest:
-                face = shapely.shortest_line(shapely.Point(point), faces).coords[1]
-                edge = (face[0], face[1])
-                way = direction(point, edge)
-                reach = math.dist(point, edge) + _TAG_REACH
-                self._tagger.tag(tag, point, way, reach, leader=True, angle=90 * (abs(way[1]) > 0.9))
+        tagged = [(point, tag) for point, tag in zip(self._bars, tags, strict=True) if tag != commonest]
+        to_faces = shapely.shortest_line(
+            shapely.points([point for point, _ in tagged]), self._concrete.boundary
+        )
+        for (point, tag), (x, y) in zip(
+            tagged, shapely.get_coordinates(to_faces)[1::2].tolist(), strict=True
+        ):
+            way, reach = direction(point, (x, y)), math.dist(point, (x, y)) + _TAG_REACH
+            self._tagger.tag(tag, point, way, reach, leader=True, angle=90 * (abs(way[1]) > 0.9))
 
     def _starters(self) -> None:
         starters = [piece for piece in self._lance.pieces if piece.role == "starter"]
@@ -167,37 +170,3 @@ class Section:
                     f"A seção superior gira {turn}° no sentido anti-horário",
                 )
             )
-
-    def _zones(self) -> None:
-        """Bracket each run of bars on the side of its lamina that faces away from the section."""
-        say, number = self._say, 0
-        for lamina in self._lance.wall.laminae if self._lance.wall else ():
-            if not lamina.zones:
-                continue
-            start, end = self._on_paper((lamina.start_cm, lamina.end_cm))
-            along = direction(start, end)
-            side = 1 if along[1] * start[0] - along[0] * start[1] > -1e-6 else -1
-            out = (side * along[1], -side * along[0])
-            face = lamina.thickness_cm * 5 / self._scale
-            self._tagger.tag(lamina.name, start, (-along[0], -along[1]), 2 * _TAG_REACH, leader=True)
-            self.legend.append(say("Zones, from end ", "Zonas, a partir da ponta ") + lamina.name + ":")
-            for zone in lamina.zones:
-                number += 1
-                first, last = zone.start_cm * 10 / self._scale, zone.end_cm * 10 / self._scale
-                spots = ((first, 0.7), (first, 2), (last, 2), (last, 0.7), ((first + last) / 2, 2))
-                *bracket, middle = (
-                    (
-                        start[0] + along[0] * s + out[0] * (face + t),
-                        start[1] + along[1] * s + out[1] * (face + t),
-                    )
-                    for s, t in spots
-                )
-                self.figure.line(Layer.LEADERS, *bracket)
-                self._tagger.tag(f"Z{number}", middle, out, 0.6, leader=False)
-                bars = f"Z{number}: {len(zone.bars)} {diameter(zone.diameter_mm)}"
-                since, until = say.number(zone.start_cm), say.number(zone.end_cm)
-                if since == until:
-                    self.legend.append(bars + say(f" at {since}", f" a {since}"))
-                else:
-                    bars += f" c/{say.number(zone.spacing_cm)}"
-                    self.legend.append(bars + say(f", from {since} to {until}", f", de {since} a {until}"))

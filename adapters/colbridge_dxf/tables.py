@@ -31,7 +31,7 @@ def table(title: str, rows: Iterable[Row], widths: Sequence[float], *, words: in
     top = y = figure.bottom - 1
     for row in rows:
         cells = [
-            wrap(cell, (width if len(row) > 1 else edges[-1]) - 2 * _PADDING) if index < words else [cell]
+            wrap(cell, (width if len(row) > 1 else edges[-1]) - 2 * _PADDING) if index < words else (cell,)
             for index, (cell, width) in enumerate(zip(row, widths, strict=False))
         ]
         if y != top:
