@@ -172,9 +172,7 @@ def main() -> int:
         print(f"{lamina.name}: {(time.perf_counter() - between) / (between - start):.0f} times as fast")
         coarse, fine = (list(map(apart, found, theirs)) for found in (ours, by_mesh(lamina, LINES)))
         for name, peer, one, four in zip(FIGURES, theirs, coarse, fine, strict=True):
-            print(
-                f"  {name:17} OpenSees {np.max(peer):8.4f}  mesh {one:+.1%}  with {LINES} lines a strip {four:+.1%}"
-            )
+            print(f"  {name:17} OpenSees {np.max(peer):8.4f}  mesh {one:+.1%}  refined {four:+.1%}")
         agrees &= max(map(abs, coarse[:2])) <= TOLERANCE and coarse[2] >= -TOLERANCE
     return int(not agrees)
 

@@ -3,22 +3,14 @@ import math
 import numpy as np
 import pytest
 import shapely
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from shapely import affinity
 
 from colbridge.detailing.wall_laminae import has_straight_legs, is_wall, laminae
 from colbridge.model.shape import Shape
 from colbridge.nbr6118.walls import equivalent_length, strip_count
-
-
-def shape_of(*parts):
-    body = shapely.union_all(parts)
-    return Shape.polygon(body.exterior.coords, [hole.coords for hole in body.interiors])
-
-
-def bent(points, thickness):
-    return shape_of(shapely.LineString(points).buffer(thickness / 2, cap_style="flat", join_style="mitre"))
+from wall_cases import bent, shape_of
 
 
 def summary(shape, height=3.0):
@@ -123,3 +115,18 @@ def test_equivalent_length(length, held, expected):
 @pytest.mark.parametrize(("length", "thickness", "count"), [(3, 0.2, 5), (3.01, 0.2, 6), (3.2, 0.4, 4)])
 def test_strips_are_no_wider_than_three_thicknesses_or_a_metre(length, thickness, count):
     assert strip_count(length, thickness) == count
+
+
+@given(
+    arms=st.tuples(*[st.sampled_from([0.0, 0.1, 0.3, 0.9, 1.4])] * 4),
+    thickness=st.tuples(*[st.sampled_from([0.15, 0.2, 0.3])] * 2),
+)
+@example(arms=(1.4, 1.4, 1.4, 1.4), thickness=(0.2, 0.2))
+@example(arms=(0.9, 0.9, 0.0, 1.8), thickness=(0.2, 0.2))
+def test_the_span_between_the_tips_of_a_cross_or_a_tee_is_no_leg(arms, thickness):
+    (left, right, down, up), (t, u) = arms, thickness
+    flat = shapely.box(-u / 2 - left, -t / 2, u / 2 + right, t / 2)
+    shape = shape_of(flat, shapely.box(-u / 2, -t / 2 - down, u / 2, t / 2 + up))
+    assert is_wall(shape) == (left + right + u > 5 * t + 1e-6 or down + up + t > 5 * u + 1e-6)
+    for panel in laminae(shape, 3.0):
+        assert panel.leg.rectangle.intersection(shape.geometry).area > 0.8 * panel.leg.rectangle.area

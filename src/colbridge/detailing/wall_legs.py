@@ -14,6 +14,7 @@ from colbridge.model.shape import Point, Shape
 SLACK = 0.001  # what a drawn outline may be out by
 _MOST_VERTICES = 200
 _PARALLEL = math.cos(math.radians(5))
+_SOLID_TIP = 0.7  # a straight skew cut leaves three quarters, as far as the middle line
 _JUNCTION = 3.0  # in thicknesses: a leg crosses a junction this long, and only enters a longer one
 
 
@@ -114,12 +115,21 @@ def _within(band: Leg, concrete: shapely.Polygon) -> Iterator[Leg]:
         if end - start > SLACK:
             # A skew end is measured on the middle line.
             first, last = next((run for run in runs if run[0] <= (start + end) / 2 <= run[1]), (low, high))
-            first, last = first if low - first <= t else low, last if last - high <= t else high
+            first = first if _is_skew_end(band.part(first, low), concrete) else low
+            last = last if _is_skew_end(band.part(high, last), concrete) else high
             reach = _JUNCTION * t + SLACK
             yield band.part(
                 first if start - first <= reach else start - t, last if last - end <= reach else end + t
             )
         low = max(low, resumes)
+
+
+def _is_skew_end(end: Leg, concrete: shapely.Polygon) -> bool:
+    """Whether what lies past a band's solid part is its own tip, and not a thinner leg that leaves it."""
+    if end.length <= SLACK:
+        return True
+    solid = end.rectangle.intersection(concrete).area
+    return end.length <= end.thickness and solid >= _SOLID_TIP * end.rectangle.area
 
 
 def _continues(leg: Leg, other: Leg, concrete: shapely.Polygon) -> bool:

@@ -92,7 +92,7 @@ class Meshed:
         return np.vstack([*found, first]), transverse * gamma_n1(self.panel.slenderness)
 
     def utilisations(self, steel: Floats, cases: Ints) -> tuple[Floats, Floats, Ints, Floats]:
-        """By (case, strip): the utilisation, its moment and its station. Then each case's transverse moment."""
+        """Utilisation, moment and station by (case, strip), and each case's transverse moment."""
         strips, stations = len(steel), len(self._mesh.stations)
         moments, places = np.zeros((2, len(cases), strips)), np.zeros((2, len(cases), strips), dtype=np.int64)
         stable, transverse, every = np.ones(len(cases), dtype=bool), np.zeros(len(cases)), np.arange(strips)

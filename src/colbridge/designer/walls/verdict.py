@@ -25,7 +25,7 @@ from colbridge.nbr6118 import slenderness
 
 
 def localised(brief: Brief, cage: Cage, tie_spacing: float | None) -> Localised:
-    """The verdict on every lamina. Without a tie spacing, the horizontal steel is a doubt."""
+    """The verdict on every lamina. Without a tie spacing, it says what horizontal steel is needed."""
     panels, doubts, method = panels_within_limits(brief), doubts_of(brief), brief.settings.wall_method
     laminae, checks, assumptions = [], [], []
     utilisation, governing = 0.0, None
@@ -40,13 +40,15 @@ def localised(brief: Brief, cage: Cage, tie_spacing: float | None) -> Localised:
                 if worst and worst.utilisation > utilisation:
                     utilisation, governing = worst.utilisation, _governing(brief, panel, strip.name, worst)
         needed, name = _horizontal_steel(brief, panel, steel, cage.tie, outcome)
-        if tie_spacing:
-            checks.append(_horizontal_check(name, needed, math.pi * cage.tie**2 / 4 / tie_spacing))
+        if tie_spacing or needed == math.inf:
+            given = math.pi * cage.tie**2 / 4 / (tie_spacing or math.inf)
+            checks.append(_horizontal_check(name, needed, given))
         if needed < math.inf:
             lamina = replace(lamina, horizontal_cm2_per_m=round(needed * 1e4, 2))
         laminae.append(with_buckling(lamina, brief, panel, steel))
-    if panels and not tie_spacing:
-        doubts.append(words.NO_TIES)
+    warnings = [words.buckles(each) for each in laminae if each.buckles]
+    if laminae and not tie_spacing:
+        warnings.append(words.no_ties(max(each.horizontal_cm2_per_m or 0.0 for each in laminae)))
     if brief.cantilever and any(any(panel.held) for panel in panels):
         assumptions.append(words.FREE_TOP)
     return Localised(
@@ -56,7 +58,7 @@ def localised(brief: Brief, cage: Cage, tie_spacing: float | None) -> Localised:
         governing,
         tuple(doubts),
         tuple(dict.fromkeys(assumptions)),
-        tuple(words.buckles(each) for each in laminae if each.buckles),
+        tuple(warnings),
     )
 
 

@@ -24,19 +24,19 @@ class WholeSection:
         symmetric = bool(doubly_symmetric(turned(sample, self._angle)[None])[0])
         room = math.ceil(MOST_RATIO * brief.shape.area / (math.pi * sample[0, 2] ** 2 / 4))
         self._resistance = Resistance(brief, np.zeros((1, room, 3)), _ONLY.copy(), symmetric=symmetric)
-        self._critical, self._learnt = self._resistance.likely_critical(), False
+        self._probes, self._learnt = self._resistance.first_probes(), False
 
     def screened(self, bars: Floats) -> float:
         """The utilisation under the demands that have governed so far."""
         self._resistance.layouts[0, : len(bars)] = turned(bars, self._angle)
         self._resistance.counts[0] = len(bars)
-        return float(self._resistance.run(_ONLY, self._critical, WORST_ROW)[0])
+        return float(self._resistance.screen(_ONLY, self._probes, WORST_ROW)[0])
 
     def resists(self, bars: Floats) -> bool:
         used = self.screened(bars)
         if used <= 1.0 and (used > CLOSE_CALL or not self._learnt):
             assessment = self._resistance.assess(0)
-            self._critical = np.union1d(self._critical, [assessment.governing])
+            self._probes = np.concatenate([self._resistance.probe(assessment), self._probes])
             used = assessment.utilisation
             self._learnt |= used <= 1.0
         return used <= 1.0

@@ -1,5 +1,7 @@
 """What the checks of a wall-column say."""
 
+import math
+
 from colbridge.designer.brief import Brief
 from colbridge.model.text import Text
 from colbridge.model.wall import Lamina
@@ -17,10 +19,6 @@ THICKEN = Text(
     "Thicken the wall, or hold its edge with a return.", "Aumente a espessura ou trave a borda com uma aba."
 )
 MORE_TIES = Text("Use closer or thicker ties.", "Use estribos mais próximos ou mais grossos.")
-NO_TIES = Text(
-    "a wall's horizontal steel (18.5) needs its ties; give `tie` and `tie_spacing`",
-    "a armadura horizontal do pilar-parede (18.5) depende dos estribos; informe a bitola e o espaçamento",
-)
 NO_LAMINAE = Text(
     "this wall-column is not made of straight legs, so its localised effects (15.9) were not checked",
     "o pilar-parede não é formado por lâminas retas; os efeitos localizados (15.9) não foram verificados",
@@ -94,4 +92,12 @@ def buckles(lamina: Lamina) -> Text:
         f"and carries {force} kN.",
         f"Pela verificação de Araújo, que não é da norma, a lâmina {lamina.name} flamba com {load} kN "
         f"e recebe {force} kN.",
+    )
+
+
+def no_ties(needed: float) -> Text:
+    en, pt = _number(math.ceil(10 * needed) / 10)
+    return Text(
+        f"The horizontal steel was not checked: each face needs {en} cm²/m (18.5).",
+        f"A armadura horizontal não foi verificada: cada face precisa de {pt} cm²/m (18.5).",
     )
