@@ -1,14 +1,19 @@
 """Each rule, on a cage that breaks only it, and the ties chosen for given bars."""
 
-from dataclasses import replace
+from dataclasses import astuple, replace
 
 import numpy as np
 import pytest
 
 from colbridge import InputError, Settings
+from colbridge.detailing.buckling import bar_buckling
 from colbridge.detailing.cage import Cage
 from colbridge.detailing.given import grid_bars, ring_bars, tabulated, tied
+from colbridge.detailing.layouts import layouts
+from colbridge.detailing.measures import measured, surveyed
+from colbridge.detailing.regular import grid_faces, ring_radius
 from colbridge.detailing.rules import detailing_checks
+from colbridge.detailing.tie_shapes import set_length
 from colbridge.model.shape import Shape
 
 COLUMN, CIRCLE = Shape.rectangle(0.2, 0.5), Shape.circle(0.4)
@@ -144,3 +149,20 @@ def test_bars_that_make_no_cage_fail(shape, places):
 def test_impossible_grids_are_refused(call):
     with pytest.raises(InputError):
         grid_bars(*call)
+
+
+@pytest.mark.parametrize("shape", [COLUMN, Shape.rectangle(0.45, 0.8), CIRCLE])
+def test_closed_forms_agree_with_a_survey_of_the_bars(shape):
+    cages, rng = layouts(shape, 0.03, 30, "CA-50", Settings()), np.random.default_rng(0)
+    for row in rng.choice(len(cages), 40).tolist():
+        whole = cages.cage(row)
+        cage = replace(whole, cross=tuple(pair for pair in whole.cross if rng.random() < 0.7))
+        assert grid_faces(cage) or ring_radius(cage)
+        for quick, slow in zip(measured(shape, cage, 0.019), surveyed(shape, cage, 0.019), strict=True):
+            assert quick == pytest.approx(slow)
+        if not cage.circular:
+            turned = replace(cage, closed=(cage.closed[0][1:] + cage.closed[0][:1],))
+            quick, slow = (astuple(bar_buckling(each, 3, 0.1, 200, "CA-50")) for each in (cage, turned))
+            assert grid_faces(turned) is None
+            assert quick == pytest.approx(slow, abs=0.011)
+        assert cages.tie_length[row] == pytest.approx(set_length(whole))

@@ -2,12 +2,14 @@
 
 import math
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 
 from colbridge.detailing import holding
 from colbridge.detailing.cage import Cage, Cages
 from colbridge.detailing.geometry import norm
+from colbridge.detailing.regular import grid_faces
 from colbridge.mechanics.bar_buckling import least_foundation
 from colbridge.model.arrays import Floats
 from colbridge.model.errors import InputError
@@ -101,6 +103,19 @@ def _springs(cages: Cages) -> Floats:
 @lru_cache(maxsize=4096)
 def _softest(cage: Cage) -> tuple[float, float]:
     """The longest leg that holds a bar by tension, and the most deflection times E It of one that bends."""
+    if faces := grid_faces(cage):
+        gaps = [(face, b - a) for face in faces for a, b in pairwise((0, *face.crossed, face.bays))]
+        return max(face.span for face in faces), max(face.pitch**3 * _even_sag(bays) for face, bays in gaps)
+    return _surveyed(cage)
+
+
+@lru_cache(maxsize=1024)
+def _even_sag(bays: int) -> float:
+    return float(_deflections(np.arange(1.0, bays), np.array([0.0, bays])).max(initial=0.0))
+
+
+def _surveyed(cage: Cage) -> tuple[float, float]:
+    """The same for any cage, taken bar by bar."""
     pulled = holding.at_corners(cage)
     stretched = float(norm(np.diff(holding.straight_legs(cage), axis=1)).max(initial=0.0))
     if cage.circular:  # a hoop stretches under all its bars at once

@@ -74,6 +74,10 @@ def depths(shape: Shape, bars: Floats) -> tuple[Floats, Floats]:
     """Each bar's distance from the nearest face, and the unit vector that points in from there."""
     if radius := round_radius(shape):
         return radius - norm(bars), -unit(bars[:, :2])
+    if shape.kind == "rectangle":
+        inside = (shape.b / 2, shape.h / 2) - np.abs(bars[:, :2])
+        least = np.minimum(inside[:, 0], inside[:, 1])
+        return least, unit(np.copysign(inside <= least[:, None] + 1e-6, -bars[:, :2]))
     offsets = offsets_from(boundary(shape), bars)
     distances = norm(offsets)
     depth = distances.min(axis=1)

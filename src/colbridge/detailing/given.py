@@ -8,6 +8,7 @@ import numpy as np
 from colbridge.detailing.cage import Cage, Cages
 from colbridge.detailing.geometry import depths, least_side
 from colbridge.detailing.holding import shear_legs
+from colbridge.detailing.regular import unit_grid, unit_ring
 from colbridge.detailing.tie_shapes import set_length
 from colbridge.detailing.tying import tied
 from colbridge.model.arrays import Floats
@@ -32,10 +33,7 @@ def grid_bars(shape: Shape, bars_b: int, bars_h: int, diameter: float, edge: flo
             "Give at least 2 of each: corner bars count on both faces",
         )
     _require_room(shape, diameter, edge)
-    x = np.linspace(-1, 1, bars_b)[:-1] * (shape.b / 2 - edge)
-    y = np.linspace(-1, 1, bars_h)[:-1] * (shape.h / 2 - edge)
-    half = np.column_stack([np.r_[x, np.full(len(y), -x[0])], np.r_[np.full(len(x), y[0]), y]])
-    return np.column_stack([np.vstack([half, -half]) + 0.0, np.full(2 * len(half), diameter)])
+    return unit_grid(bars_b - 1, bars_h - 1) * (shape.b - 2 * edge, shape.h - 2 * edge, diameter)
 
 
 def ring_bars(shape: Shape, count: int, diameter: float, edge: float) -> Floats:
@@ -43,9 +41,8 @@ def ring_bars(shape: Shape, count: int, diameter: float, edge: float) -> Floats:
     if count < 1:
         raise InputError(f"the number of bars is {count}", "Give at least 6 for a circle")
     _require_room(shape, diameter, edge)
-    angles = np.arange(count) * math.tau / count
-    points = (least_side(shape) / 2 - edge) * np.column_stack([np.cos(angles), np.sin(angles)])
-    return np.column_stack([points.round(12) + 0.0, np.full(count, diameter)])
+    ring = least_side(shape) / 2 - edge
+    return unit_ring(count) * (ring, ring, diameter)
 
 
 def tabulated(shape: Shape, cages: Sequence[Cage], fck: float, steel: str, settings: Settings) -> Cages:

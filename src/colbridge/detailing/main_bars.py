@@ -1,7 +1,7 @@
 """The main bars and starters of a lance, from their lower ends to their upper ones. Lengths are in cm."""
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,8 +17,7 @@ _SPRUNG = 0.005  # m that a straight bar may be pushed inwards to pass inside th
 _ROUND = np.arange(16) * math.tau / 16
 
 
-@dataclass(frozen=True, slots=True)
-class Run:
+class Run(NamedTuple):
     """One length of bar. `legs` are its straight parts as they are written on it."""
 
     diameter_mm: float

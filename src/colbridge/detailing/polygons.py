@@ -3,12 +3,13 @@
 import numpy as np
 import shapely
 
-from colbridge.detailing import holding, perimeter
+from colbridge.detailing import perimeter
 from colbridge.detailing.cage import Cage
 from colbridge.detailing.cells import cells
-from colbridge.detailing.geometry import SLACK, core_rings, depths, to_reinforce
+from colbridge.detailing.geometry import SLACK, core_rings, depths, least_side, to_reinforce
 from colbridge.detailing.given import distances
-from colbridge.detailing.rules import cage_checks
+from colbridge.detailing.measures import measured
+from colbridge.detailing.rules import checks_of
 from colbridge.detailing.sizes import Pairing, Stock, pairings, worth_keeping
 from colbridge.detailing.tie_shapes import set_length
 from colbridge.detailing.tying import tied
@@ -38,14 +39,9 @@ def polygon_cages(shape: Shape, stock: Stock) -> list[Cage]:
 
 
 def _is_sound(shape: Shape, cage: Cage, stock: Stock) -> bool:
-    if not all(
-        check.passes for check in cage_checks.__wrapped__(shape, cage, stock.steel, stock.aggregate_size)
-    ):
-        return False
-    legs = shapely.multilinestrings(holding.straight_legs(cage)[..., :2])
-    return bool(
-        shape.geometry.boundary.distance(legs) - cage.bars[0, 2] / 2 - cage.tie >= stock.cover - SLACK
-    )
+    found = measured(shape, cage, stock.aggregate_size)
+    checks = checks_of(found, least_side(shape), cage, stock.steel, stock.aggregate_size)
+    return found.tie_cover >= stock.cover - SLACK and all(check.passes for check in checks)
 
 
 def _arrangements(shape: Shape, pair: Pairing) -> list[Floats]:

@@ -22,6 +22,8 @@ def rectangle_layouts(shape: Shape, stock: Stock) -> Cages:
     pairs = pairings(shape, stock)
     sizes = np.array([_sizes(shape, pair) for pair in pairs]).reshape(-1, 14)
     for growth in _GROWTHS:
+        if growth < _GROWTHS[-1] and _grids(shape, pairs, growth) > MOST_ROWS:
+            continue
         which, bays = _divisions(shape, pairs, growth)
         bar, tie, edge, spacing, wanted, reach, closed = sizes[which, :7].T
         spans, cross_lengths = sizes[which, 7:9], sizes[which, 9:11]
@@ -64,6 +66,16 @@ def _sizes(shape: Shape, pair: Pairing) -> tuple[float, ...]:
         *(0.0 if pair.hook_all else protected_reach(pair.tie, pair.bar), closed, *spans),
         *(cross_length(span, pair.tie, pair.bar) for span in spans),
         *(pair.least_count, pair.most_count, pair.thinnest),
+    )
+
+
+def _grids(shape: Shape, pairs: list[Pairing], growth: float) -> int:
+    """How many grids of bars fit, each counted with one tie."""
+    return sum(
+        len(ladder(pair.bays(shape.b - 2 * pair.edge), growth))
+        * len(ladder(pair.bays(shape.h - 2 * pair.edge), growth))
+        for pair in pairs
+        if pair.thinnest
     )
 
 

@@ -2,13 +2,9 @@
 
 from functools import lru_cache
 
-import shapely
-
-from colbridge.detailing import holding, perimeter
 from colbridge.detailing.cage import Cage
-from colbridge.detailing.geometry import depths, least_side, round_radius
-from colbridge.detailing.given import distances
-from colbridge.model.arrays import Floats
+from colbridge.detailing.geometry import least_side
+from colbridge.detailing.measures import Measures, measured
 from colbridge.model.records import Check
 from colbridge.model.settings import Settings
 from colbridge.model.shape import Shape
@@ -115,55 +111,38 @@ def detailing_checks(
 
 @lru_cache(maxsize=4096)
 def cage_checks(shape: Shape, cage: Cage, steel: str, aggregate_size: float) -> tuple[Check, ...]:
-    sizes, side = cage.bars[:, 2], least_side(shape)
-    thickest = float(sizes.max())
-    depth, inward = depths(shape, cage.bars)
-    cover = depth - sizes / 2
-    worst = int((cover - sizes).argmin())
-    if round_radius(shape):
-        spread = _at_least(_IN_CIRCLE, int(holding.at_corners(cage).sum()), bar_rules.LEAST_IN_CIRCLE)
-    else:
-        pitch = thickest + bar_rules.least_clear_gap(thickest, aggregate_size)
-        spread = _at_most(_VERTICES, perimeter.bare_vertices(shape, cage.bars, depth.min(), pitch), 0)
+    return checks_of(measured(shape, cage, aggregate_size), least_side(shape), cage, steel, aggregate_size)
+
+
+def checks_of(
+    found: Measures, side: float, cage: Cage, steel: str, aggregate_size: float
+) -> tuple[Check, ...]:
     checks = [
-        _at_least(_THINNEST, sizes.min(), bar_rules.LEAST_DIAMETER),
-        _at_most(_THICKEST, thickest, bar_rules.largest_diameter(side)),
-        spread,
-        *([_gap_check(cage.bars, aggregate_size)] if len(sizes) > 1 else []),
-        _at_most(_PITCH, perimeter.widest_pitch(shape, cage.bars, depth), bar_rules.widest_pitch(side)),
-        _at_least(_BAR_COVER, cover[worst], sizes[worst]),
-        _at_least(_TIE_COVER, min(cover.min(), _cover_along_legs(shape, cage)) - cage.tie, cage.tie),
-        _at_most(_LOOSE, int(holding.loose_bars(cage, inward).sum()), 0),
+        _at_least(_THINNEST, found.thinnest, bar_rules.LEAST_DIAMETER),
+        _at_most(_THICKEST, found.thickest, bar_rules.largest_diameter(side)),
+    ]
+    if found.on_circle is None:
+        checks.append(_at_most(_VERTICES, found.bare_vertices, 0))
+    else:
+        checks.append(_at_least(_IN_CIRCLE, found.on_circle, bar_rules.LEAST_IN_CIRCLE))
+    if len(cage.bars) > 1:
+        checks.append(_at_least(_GAP, found.gap[0], bar_rules.least_clear_gap(found.gap[1], aggregate_size)))
+    checks += [
+        _at_most(_PITCH, found.widest_pitch, bar_rules.widest_pitch(side)),
+        _at_least(_BAR_COVER, *found.bar_cover),
+        _at_least(_TIE_COVER, found.tie_cover, cage.tie),
+        _at_most(_LOOSE, found.loose, 0),
     ]
     if len(cage.closed) + cage.circular != 1:
-        checks.append(_at_most(_APART, abs(holding.tie_groups(cage) - 1), 0))
-    return (*checks, _at_least(_TIE, cage.tie, ties.least_tie(thickest, steel)))
+        checks.append(_at_most(_APART, abs(found.tie_groups - 1), 0))
+    return (*checks, _at_least(_TIE, cage.tie, ties.least_tie(found.thickest, steel)))
 
 
 @lru_cache(maxsize=4096)
 def _spacing_check(shape: Shape, cage: Cage, spacing: float, steel: str, halved: bool) -> Check:
-    sizes = float(cage.bars[:, 2].min()), float(cage.bars[:, 2].max())
-    limit = ties.widest_spacing(least_side(shape), sizes, cage.tie, steel, halved=halved)
+    sizes = cage.bars[:, 2].tolist()
+    limit = ties.widest_spacing(least_side(shape), (min(sizes), max(sizes)), cage.tie, steel, halved=halved)
     return _at_most(_HALVED_SPACING if halved else _SPACING, spacing, limit)
-
-
-def _gap_check(bars: Floats, aggregate_size: float) -> Check:
-    sizes = bars[:, 2]
-    gaps = (distances(bars) - (sizes + sizes[:, None]) / 2).min(axis=1)
-    pairs = [
-        (gaps[sizes == size].min(), bar_rules.least_clear_gap(size, aggregate_size))
-        for size in sorted(set(sizes.tolist()))
-    ]
-    return _at_least(_GAP, *min(pairs, key=lambda pair: pair[0] - pair[1]))
-
-
-def _cover_along_legs(shape: Shape, cage: Cage) -> float:
-    """To the inner face of the ties, where they pass a re-entrant corner or a hole."""
-    if shape.kind in ("rectangle", "circle") or not (cage.closed or cage.cross):
-        return float("inf")
-    ends = holding.straight_legs(cage)
-    clear = shapely.distance(shape.geometry.boundary, shapely.linestrings(ends[..., :2]))
-    return float((clear - ends[..., 2].min(axis=1) / 2).min())
 
 
 def _at_most(rule: _Rule, demand: float, limit: float) -> Check:
@@ -174,6 +153,7 @@ def _at_least(rule: _Rule, demand: float, limit: float) -> Check:
     return _record(rule, demand, limit, demand >= limit - 1e-7)
 
 
+@lru_cache(maxsize=4096)
 def _record(rule: _Rule, demand: float, limit: float, passes: bool) -> Check:
     clause, unit, name, remedy = rule
     shown, allowed = (round(float(value) * _PER_METRE[unit], 3) for value in (demand, limit))

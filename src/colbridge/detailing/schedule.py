@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from itertools import islice, repeat
 from typing import Literal
 
 import numpy as np
@@ -12,7 +13,7 @@ import numpy as np
 from colbridge.detailing import main_bars
 from colbridge.detailing.cage import Cage
 from colbridge.detailing.main_bars import Run, whole
-from colbridge.detailing.tie_shapes import bent_ties
+from colbridge.detailing.tie_shapes import BentTie, bent_ties
 from colbridge.model.arrays import Floats
 from colbridge.model.pieces import Path3, Piece, SteelTotal, Totals
 from colbridge.model.records import Bar, Ties
@@ -21,6 +22,7 @@ from colbridge.model.settings import Settings
 from colbridge.model.shape import Point, Ring, Shape
 from colbridge.nbr6118.bends import hook_tail, mass_per_metre
 from colbridge.nbr6118.laps import basic_anchorage, lap_length
+from colbridge.nbr6118.materials import STOCK_LENGTH
 
 _Placement = tuple[float, float, float]  # of a lower lance in the upper one's axes: angle, x and y in m
 
@@ -44,10 +46,15 @@ def _identity(piece: Piece) -> Hashable:
     """What a bar bender sees: a closed tie is the same from whichever side it is read."""
     legs = piece.legs_cm
     if piece.role == "tie":
-        legs = min(way[i:] + way[:i] for way in (legs, legs[::-1]) for i in range(len(legs)))
+        legs = _from_any_side(legs)
     elif not piece.hook_cm and len(legs) == 1:
         legs = ()
     return piece.role if piece.hook_cm else "", piece.steel, piece.diameter_mm, piece.length_cm, legs
+
+
+@lru_cache(maxsize=1024)
+def _from_any_side(legs: tuple[float, ...]) -> tuple[float, ...]:
+    return min(way[i:] + way[:i] for way in (legs, legs[::-1]) for i in range(len(legs)))
 
 
 def _mass(diameter_mm: float, length_cm: float) -> float:
@@ -115,12 +122,17 @@ def _main_bars(lance: LanceResult, upper: LanceResult | None, settings: Settings
         rising = _landings(lance.bars, _shape(upper), upper.bars, upper.lap.sources, _placement(lance, upper))
         lap = upper.lap.length_cm
     stop = max(floor - (lance.cover_cm or 0.0), floor / 2)
-    runs = []
+    runs, stopped, lapping = [], (round(stop - bottom, 1),), (round(floor + lap - bottom, 1),)
     for i, bar in enumerate(lance.bars):
-        place = (bar.x_cm, bar.y_cm)
-        levels = (bottom, floor, floor + lap if i in rising else stop)
-        splice = _splice(bar.diameter_mm, lance.fck_MPa or 20.0, lance.steel, settings.edition)
-        runs += main_bars.runs(place, rising.get(i, place), bar.diameter_mm, levels, splice)
+        x, y = place = bar.x_cm, bar.y_cm
+        landing, top = rising.get(i, place), floor + lap if i in rising else stop
+        if landing == place and top - bottom <= 100 * STOCK_LENGTH:
+            runs.append(
+                Run(bar.diameter_mm, lapping if i in rising else stopped, ((x, y, bottom), (x, y, top)))
+            )
+        else:
+            splice = _splice(bar.diameter_mm, lance.fck_MPa or 20.0, lance.steel, settings.edition)
+            runs += main_bars.runs(place, landing, bar.diameter_mm, (bottom, floor, top), splice)
     return _grouped("main", lance.steel, runs)
 
 
@@ -153,6 +165,8 @@ def _landings(
     pairs = {source: bar for source, bar in zip(sources, bars, strict=True) if source >= 0}
     if not pairs:
         return {}
+    if not any(placement) and all(below[source] == bar for source, bar in pairs.items()):
+        return {source: (bar.x_cm, bar.y_cm) for source, bar in pairs.items()}
     angle, *shift = placement
     turn = np.array([[math.cos(angle), math.sin(angle)], [-math.sin(angle), math.cos(angle)]])
     rising = _in_metres(below[source] for source in pairs)
@@ -175,23 +189,22 @@ def _ties(lance: LanceResult, topmost: bool) -> tuple[Piece, ...]:
 @lru_cache(maxsize=4096)
 def _tie_pieces(bars: tuple[Bar, ...], ties: Ties, repeats: int, level: float) -> tuple[Piece, ...]:
     size, hook = ties.diameter_mm, round(100 * hook_tail(ties.diameter_mm / 1000), 2)
-    alike: dict[Hashable, tuple[Piece, list[Path3]]] = {}
-    for bent in bent_ties(Cage(_in_metres(bars), size / 1000, ties.closed, ties.cross, ties.circular)):
-        legs = tuple(round(100 * leg, 1) for leg in bent.legs)
-        piece = Piece(bent.role, 0, ties.steel, size, 0, whole(100 * bent.length), legs, 0.0, hook)
-        path = tuple((x, y, level) for x, y in _points(bent.path))
-        alike.setdefault(_identity(piece), (piece, []))[1].append(path)
-    return tuple(
-        replace(
-            piece,
-            quantity=len(paths) * repeats,
-            mass_kg=round(len(paths) * repeats * _mass(size, piece.length_cm), 3),
-            repeats=repeats,
-            pitch_cm=ties.spacing_cm,
-            paths_cm=tuple(paths),
+    bent = bent_ties(Cage(_in_metres(bars), size / 1000, ties.closed, ties.cross, ties.circular))
+    traced = (100 * np.array([point for tie in bent for point in tie.points], dtype=complex)).round(4) + 0.0
+    points = zip(traced.real.tolist(), traced.imag.tolist(), repeat(level))
+    alike: dict[Hashable, tuple[BentTie, tuple[float, ...], list[Path3]]] = {}
+    for tie in bent:
+        legs = tuple([round(1000 * leg + 1e-3) / 10 for leg in tie.legs])
+        kind = tie.role, whole(100 * tie.length), _from_any_side(legs)
+        alike.setdefault(kind, (tie, legs, []))[2].append(tuple(islice(points, len(tie.points))))
+    pieces = []
+    for tie, legs, paths in alike.values():
+        count, length = len(paths) * repeats, whole(100 * tie.length)
+        cut = count, length, legs, round(count * _mass(size, length), 3)
+        pieces.append(
+            Piece(tie.role, 0, ties.steel, size, *cut, hook, repeats, ties.spacing_cm, tuple(paths))
         )
-        for piece, paths in alike.values()
-    )
+    return tuple(pieces)
 
 
 def _totals(lances: Sequence[LanceResult]) -> Totals:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -104,6 +105,7 @@ def worth_keeping(layout: Ints, wanted: Bools, tie_mass: Floats) -> Bools:
     return wanted | (tie_mass <= lightest[group])
 
 
+@lru_cache(maxsize=4096)
 def ladder(counts: range, growth: float) -> list[int]:
     """The first and last counts, and between them those on a scale that grows by `growth` a step."""
     if growth <= 0 or not counts:

@@ -1,30 +1,52 @@
-"""Ties as they are bent: straight runs, mandrel arcs and 135° hooks, measured along the axis, in m."""
+"""Ties as they are bent: straight runs, mandrel arcs and 135° hooks, measured along the axis, in m.
 
+A point or a direction in plan is a complex number here, so that turning is multiplying.
+"""
+
+import cmath
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Literal
-
-import numpy as np
+from typing import Literal, NamedTuple
 
 from colbridge.detailing.cage import Cage
-from colbridge.detailing.geometry import following, left_of, norm, turns, unit
 from colbridge.model.arrays import Floats
 from colbridge.nbr6118.bends import HOOK_ANGLE, hook_tail, tie_mandrel
 
-CIRCULAR_OVERLAP = 0.15  # least; the ends of a circular tie run on to the next bar and hook round it
+_CIRCULAR_OVERLAP = 0.15  # least; the ends of a circular tie run on to the next bar and hook round it
 _ARC_STEP = math.radians(22.5)
 _CIRCLE_STEP = math.radians(5)
+_HOOK_TURN = cmath.rect(1, HOOK_ANGLE)
+_Bar = tuple[complex, float]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class BentTie:
-    """`path` is the axis in plan. `legs` are the sizes over the outer faces, or a circle's outer diameter."""
+    """`points` trace the axis. `legs` are the sizes over the outer faces, or a circle's outer diameter."""
 
     role: Literal["tie", "cross-tie"]
-    path: Floats
+    points: list[complex]
     length: float
     legs: tuple[float, ...]
+
+    @property
+    def path(self) -> list[tuple[float, float]]:
+        return [(point.real, point.imag) for point in self.points]
+
+
+class _Bend(NamedTuple):
+    """A corner of a closed tie, where its straight sides would meet."""
+
+    point: complex
+    arriving: complex
+    leaving: complex
+    angle: float
+    radius: float
+
+    @property
+    def centre(self) -> complex:
+        return self.point + self.leaving * self.radius * complex(math.tan(self.angle / 2), 1)
 
 
 def bend_radius(tie: float, bar: float) -> float:
@@ -44,114 +66,132 @@ def cross_length(span: float, tie: float, bar: float) -> float:
     return span + bar + tie - 2 * radius + _hooks(tie, radius)
 
 
-@lru_cache(maxsize=4096)
-def set_length(cage: Cage) -> float:
-    """Cut length of one whole set of ties."""
-    total = sum(closed_length(cage.bars[list(corners)], cage.tie) for corners in cage.closed)
-    if cage.cross:
-        ends = cage.bars[np.array(cage.cross)]
-        spans, sizes = norm(ends[:, 1] - ends[:, 0]), ends[..., 2].max(axis=1)
-        total += sum(map(cross_length, spans.tolist(), [cage.tie] * len(spans), sizes.tolist()))
-    return total + (_circular(cage.bars, cage.tie).length if cage.circular else 0.0)
+def ring_length(ring: float, count: int, tie: float, bar: float) -> float:
+    """Cut length of a circular tie round `count` even bars whose axes are at the radius `ring`."""
+    bay = math.tau * (ring + (bar + tie) / 2) / count
+    return bay * (count + math.ceil(_CIRCULAR_OVERLAP / bay)) + _hooks(tie, bend_radius(tie, bar))
 
 
 def closed_length(corners: Floats, tie: float) -> float:
     """Cut length of a closed tie round `corners`, which are rows of x, y and diameter, anticlockwise."""
-    points, angles, radii, hooked = _frame(corners, tie)
-    straight = norm(following(points) - points).sum() - 2 * (radii * np.tan(angles / 2)).sum()
-    arcs = (radii * angles).sum() - radii[hooked] * angles[hooked]
-    return float(straight + arcs + _hooks(tie, radii[hooked]))
+    return _length(_bends(_listed(corners), tie), tie)
+
+
+@lru_cache(maxsize=4096)
+def set_length(cage: Cage) -> float:
+    """Cut length of one whole set of ties."""
+    bars, tie = _listed(cage.bars), cage.tie
+    total = sum(_length(_bends([bars[i] for i in corners], tie), tie) for corners in cage.closed)
+    total += sum(
+        cross_length(abs(bars[i][0] - bars[j][0]), tie, max(bars[i][1], bars[j][1])) for i, j in cage.cross
+    )
+    return total + (_circular(bars, tie).length if cage.circular else 0.0)
 
 
 def bent_ties(cage: Cage) -> list[BentTie]:
     """One set of ties, the closed ones first."""
-    bent = [_circular(cage.bars, cage.tie)] if cage.circular else []
-    bent += [_closed(cage.bars[list(corners)], cage.tie) for corners in cage.closed]
-    return bent + [_cross(cage.bars[i], cage.bars[j], cage.tie) for i, j in cage.cross]
+    bars = _listed(cage.bars)
+    bent = [_circular(bars, cage.tie)] if cage.circular else []
+    bent += [_closed([bars[i] for i in corners], cage.tie) for corners in cage.closed]
+    return bent + [_cross(bars[i], bars[j], cage.tie) for i, j in cage.cross]
+
+
+def _listed(bars: Floats) -> list[_Bar]:
+    return [(complex(x, y), size) for x, y, size in bars.tolist()]
 
 
 def _hooks(tie: float, radius: float) -> float:
     return 2 * (HOOK_ANGLE * radius + hook_tail(tie))
 
 
-def _frame(corners: Floats, tie: float) -> tuple[Floats, Floats, Floats, int]:
-    """Where a closed tie's straight sides would meet, its angle and radius there, and the hooked corner."""
-    reach = (corners[:, 2] + tie) / 2
-    chords = following(corners[:, :2]) - corners[:, :2]
-    lean = ((reach - following(reach)) / np.maximum(norm(chords), 1e-9)).clip(-1, 1)[:, None]
-    outward = unit(chords) * lean - left_of(unit(chords)) * np.sqrt(1 - lean**2)
-    before = np.concatenate([outward[-1:], outward[:-1]])
-    mitre = (before + outward) / np.maximum(1 + (before * outward).sum(axis=1), 1e-3)[:, None]
-    points = corners[:, :2] + mitre * reach[:, None]
-    angles = turns(points)
-    radii = (np.maximum(tie_mandrel(tie), corners[:, 2]) + tie) / 2
-    rank = np.lexsort((points[:, 0].round(6), -points[:, 1].round(6), np.abs(angles - math.pi / 2).round(3)))
-    return points, angles, radii, int(rank[0])
+def _bends(corners: Sequence[_Bar], tie: float) -> list[_Bend]:
+    """The corners of a closed tie, from the hooked one: the squarest, and of those the upper left."""
+    headings = []
+    for (start, size), (end, next_size) in zip(corners, [*corners[1:], corners[0]], strict=True):
+        lean = max(min((size - next_size) / 2 / max(abs(end - start), 1e-9), 1.0), -1.0)
+        headings.append(cmath.rect(1, cmath.phase(end - start) + math.asin(lean)))
+    bends = []
+    for i, (place, size) in enumerate(corners):
+        angle = cmath.phase(headings[i] / headings[i - 1])
+        point = place - headings[i] * (size + tie) / 2 * complex(math.tan(angle / 2), 1)
+        bends.append(_Bend(point, headings[i - 1], headings[i], angle, bend_radius(tie, size)))
+    ranks = [
+        (round(1e3 * abs(bend.angle - math.pi / 2)), round(-1e6 * bend.point.imag), bend.point.real)
+        for bend in bends
+    ]
+    hooked = ranks.index(min(ranks))
+    return bends[hooked:] + bends[:hooked]
 
 
-def _arc(centre: Floats, radius: float, heading: float, angle: float, step: float = _ARC_STEP) -> Floats:
+def _length(bends: list[_Bend], tie: float) -> float:
+    sides = sum(abs(bend.point - bends[i - 1].point) for i, bend in enumerate(bends))
+    cut_off = sum(2 * bend.radius * math.tan(bend.angle / 2) for bend in bends)
+    return (
+        sides - cut_off + sum(bend.radius * bend.angle for bend in bends[1:]) + _hooks(tie, bends[0].radius)
+    )
+
+
+@lru_cache(maxsize=1024)
+def _unit_arc(angle: float, step: float) -> list[complex]:
+    chords = max(math.ceil(abs(angle) / step - 1e-6), 1)
+    return [cmath.rect(1, angle * i / chords - math.pi / 2) for i in range(chords + 1)]
+
+
+def _arc(
+    centre: complex, radius: float, heading: complex, angle: float, step: float = _ARC_STEP
+) -> list[complex]:
     """Points of a left turn that starts along `heading`."""
-    headings = heading + np.linspace(0, angle, max(math.ceil(abs(angle) / step - 1e-6), 1) + 1)
-    points: Floats = centre + radius * np.column_stack([np.sin(headings), -np.cos(headings)])
-    return points
+    arm = radius * heading
+    return [centre + arm * point for point in _unit_arc(angle, step)]
 
 
-def _first_hook(centre: Floats, radius: float, heading: float, tie: float) -> Floats:
+def _first_hook(centre: complex, radius: float, heading: complex, tie: float) -> list[complex]:
     """A tail and the bend that brings it round to `heading`."""
-    start = heading - HOOK_ANGLE
+    start = heading / _HOOK_TURN
     arc = _arc(centre, radius, start, HOOK_ANGLE)
-    return np.vstack([arc[0] - hook_tail(tie) * np.array([math.cos(start), math.sin(start)]), arc])
+    return [arc[0] - hook_tail(tie) * start, *arc]
 
 
-def _last_hook(centre: Floats, radius: float, heading: float, tie: float) -> Floats:
-    end = heading + HOOK_ANGLE
+def _last_hook(centre: complex, radius: float, heading: complex, tie: float) -> list[complex]:
     arc = _arc(centre, radius, heading, HOOK_ANGLE)
-    return np.vstack([arc, arc[-1] + hook_tail(tie) * np.array([math.cos(end), math.sin(end)])])
+    return [*arc, arc[-1] + hook_tail(tie) * heading * _HOOK_TURN]
 
 
-def _closed(corners: Floats, tie: float) -> BentTie:
-    points, angles, radii, hooked = _frame(corners, tie)
-    sides = following(points) - points
-    headings = np.arctan2(sides[:, 1], sides[:, 0])
-    half = np.tan(angles / 2)
-    centres = points + (unit(sides) * half[:, None] + left_of(unit(sides))) * radii[:, None]
-    order = [(hooked + step) % len(points) for step in range(len(points))]
-    path = [
-        _first_hook(centres[hooked], radii[hooked], headings[hooked], tie),
-        *(_arc(centres[i], radii[i], headings[i - 1], angles[i]) for i in order[1:]),
-        _last_hook(centres[hooked], radii[hooked], headings[hooked - 1], tie),
+def _closed(corners: Sequence[_Bar], tie: float) -> BentTie:
+    hooked, *others = bends = _bends(corners, tie)
+    points = _first_hook(hooked.centre, hooked.radius, hooked.leaving, tie)
+    for bend in others:
+        points += _arc(bend.centre, bend.radius, bend.arriving, bend.angle)
+    points += _last_hook(hooked.centre, hooked.radius, hooked.arriving, tie)
+    legs = tuple(
+        abs(end.point - start.point) + (math.tan(start.angle / 2) + math.tan(end.angle / 2)) * tie / 2
+        for start, end in zip(bends, [*others, hooked], strict=True)
+    )
+    return BentTie("tie", points, _length(bends, tie), legs)
+
+
+def _cross(first: _Bar, last: _Bar, tie: float) -> BentTie:
+    bar, (span, bearing) = max(first[1], last[1]), cmath.polar(last[0] - first[0])
+    radius, heading = bend_radius(tie, bar), cmath.rect(1, bearing)
+    play = heading * (radius - (bar + tie) / 2)
+    points = _first_hook(first[0] + play, radius, heading, tie) + _last_hook(
+        last[0] - play, radius, heading, tie
+    )
+    return BentTie("cross-tie", points, cross_length(span, tie, bar), (span + bar + 2 * tie,))
+
+
+def _circular(bars: Sequence[_Bar], tie: float) -> BentTie:
+    reach = max(abs(place) + size / 2 for place, size in bars)
+    outer = [(cmath.phase(place), size) for place, size in bars if abs(place) + size / 2 >= reach - 0.002]
+    radius, start = reach + tie / 2, outer[0][0]
+    least = _CIRCULAR_OVERLAP / radius
+    ahead = ((bearing - start) % math.tau for bearing, _ in outer)
+    sweep = math.tau + min((angle for angle in ahead if angle >= least), default=least)
+    bend = bend_radius(tie, max(size for _, size in outer))
+    first, last = cmath.rect(1, start), cmath.rect(1, start + sweep)
+    points = [
+        *_first_hook((radius - bend) * first, bend, 1j * first, tie),
+        *_arc(0j, radius, 1j * first, sweep, _CIRCLE_STEP)[1:-1],
+        *_last_hook((radius - bend) * last, bend, 1j * last, tie),
     ]
-    outer = norm(sides) + (half + following(half)) * tie / 2
-    return BentTie("tie", np.vstack(path), closed_length(corners, tie), tuple(outer[order].tolist()))
-
-
-def _cross(first: Floats, last: Floats, tie: float) -> BentTie:
-    bar = float(max(first[2], last[2]))
-    radius, along, span = bend_radius(tie, bar), unit(last[:2] - first[:2]), float(norm(last - first))
-    heading = math.atan2(along[1], along[0])
-    play = along * (radius - (bar + tie) / 2)
-    path = [
-        _first_hook(first[:2] + play, radius, heading, tie),
-        _last_hook(last[:2] - play, radius, heading, tie),
-    ]
-    return BentTie("cross-tie", np.vstack(path), cross_length(span, tie, bar), (span + bar + 2 * tie,))
-
-
-def _circular(bars: Floats, tie: float) -> BentTie:
-    reach = norm(bars) + bars[:, 2] / 2
-    outer = bars[reach >= reach.max() - 0.002]
-    radius = float(reach.max()) + tie / 2
-    bearings = np.arctan2(outer[:, 1], outer[:, 0])
-    start = float(bearings[0])
-    ahead = (bearings - start) % math.tau
-    far = ahead[ahead * radius >= CIRCULAR_OVERLAP]
-    sweep = math.tau + (float(far.min()) if len(far) else CIRCULAR_OVERLAP / radius)
-    bend = bend_radius(tie, float(outer[:, 2].max()))
-    first, last = ((radius - bend) * np.array([math.cos(a), math.sin(a)]) for a in (start, start + sweep))
-    heading = start + math.pi / 2
-    path = [
-        _first_hook(first, bend, heading, tie),
-        _arc(np.zeros(2), radius, heading, sweep, _CIRCLE_STEP)[1:-1],
-        _last_hook(last, bend, heading + sweep, tie),
-    ]
-    return BentTie("tie", np.vstack(path), radius * sweep + _hooks(tie, bend), (2 * radius + tie,))
+    return BentTie("tie", points, radius * sweep + _hooks(tie, bend), (2 * radius + tie,))
