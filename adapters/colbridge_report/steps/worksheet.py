@@ -1,0 +1,64 @@
+"""Steps of a hand calculation. One expression gives both the formula and the numbers put into it.
+
+In an expression, a symbol stands in brackets with its subscript after `_`, and `;` parts arguments.
+"""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from colbridge_report.language import Language, Pair
+
+_SYMBOL = re.compile(r"\[([^\]]+)\]")
+
+
+class Step(NamedTuple):
+    clause: str
+    label: str
+    formula: str
+    numbers: str
+    result: str
+
+
+class Worksheet:
+    """`groups` are titled runs of steps. A step with only a label is a remark."""
+
+    def __init__(self, language: Language) -> None:
+        self.language = language
+        self.groups: list[tuple[str, list[Step]]] = []
+        self._values: dict[str, float] = {}
+
+    def __getitem__(self, symbol: str) -> float:
+        return self._values[symbol]
+
+    def heading(self, title: Pair, name: str = "") -> None:
+        self.groups.append((f"{self.language.pick(title)} {name}".rstrip(), []))
+
+    def remark(self, clause: str, words: Pair) -> None:
+        self.groups[-1][1].append(Step(clause, self.language.pick(words), "", "", ""))
+
+    def let(self, symbol: str, value: float) -> None:
+        """Name a value that needs no line of its own."""
+        self._values[symbol] = value
+
+    def step(self, clause: str, label: Pair, equation: str, value: float, unit: str = "") -> float:
+        """`equation` is `[symbol] = expression`, or the symbol alone where no formula gives the value."""
+        language = self.language
+        symbol, formula, parts = _parsed(equation, language.code)
+        numbers = parts[0]
+        for name, after in zip(parts[1::2], parts[2::2], strict=True):
+            figure = language.number(self._values[name])
+            if figure[0] == "−" and (after[:1] == "²" or numbers[-1:] not in "(|"):
+                figure = f"({figure})"
+            numbers += figure + after
+        self._values[symbol] = value
+        line = Step(clause, language.pick(label), formula, numbers, language.measure(value, unit))
+        self.groups[-1][1].append(line)
+        return value
+
+
+@lru_cache(maxsize=2048)
+def _parsed(equation: str, lang: str) -> tuple[str, str, list[str]]:
+    formula = re.sub(r"(?<=\d)\.(?=\d)", ",", equation) if lang == "pt" else equation.replace(";", ",")
+    symbol, _, expression = formula.partition(" = ")
+    return symbol[1:-1], formula, _SYMBOL.split(expression)
