@@ -123,13 +123,14 @@ def test_no_bar_is_longer_than_the_stock(height):
     assert [a[1] - b[0] for a, b in pairwise(spans)] == [85] * (len(spans) - 1)
 
 
-@pytest.mark.parametrize("height", [0.1, 2.86, 3.0, 3.01])
+@pytest.mark.parametrize("height", [0.1, 2.86, 2.89, 3.0, 3.01, 3.14])
 def test_ties_cover_the_height_and_stay_under_the_top_cover(height):
     result = lance(height=height)
     scheduled([result], Settings())
     tie = result.pieces[-2]
-    assert tie.repeats * 15 >= 100 * height > (tie.repeats - 1) * 15
-    assert tie.paths_cm[0][0][2] + (tie.repeats - 1) * 15 <= 100 * height - 3
+    first = tie.paths_cm[0][0][2]
+    assert 0 <= first <= 7.5
+    assert 3 <= 100 * height - first - (tie.repeats - 1) * 15 <= 15
 
 
 def test_a_lance_without_bars_counts_for_nothing():

@@ -179,10 +179,10 @@ def _ties(lance: LanceResult, topmost: bool) -> tuple[Piece, ...]:
     if lance.ties is None:
         return ()
     height, spacing = _height(lance), lance.ties.spacing_cm
-    repeats = max(whole(height / spacing), 1)
+    clear = (lance.cover_cm or 0.0) + lance.ties.diameter_mm / 20 if topmost else 0.0
+    repeats = max(whole((height - clear) / spacing), 1)
     spare = height - (repeats - 1) * spacing
-    under_cover = spare - (lance.cover_cm or 0.0) - lance.ties.diameter_mm / 20
-    first = min(spare / 2, under_cover) if topmost else spare / 2
+    first = max(min(spare / 2, spacing / 2, spare - clear), 0.0)
     return _tie_pieces(lance.bars, lance.ties, repeats, round(first, 2))
 
 
