@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
+from operator import mul
 
 import numpy as np
 
@@ -65,6 +66,7 @@ class Pattern:
         self._fixed = fixed_bars(shape, pairing.edge, pairing.widest_pitch)
         stretches = [each for leg in legs(shape) for each in self._stretches(leg, division if graded else ())]
         self.groups = _grouped(stretches, symmetries(shape))
+        self._members, self.bar_area = [len(group) for group in self.groups], math.pi * pairing.bar**2 / 4
         leaders = [group[0] for group in self.groups]
         self.fewest = tuple(max(each.fewest(pairing.widest_pitch) for each in group) for group in self.groups)
         self._lappable, self.most = (
@@ -101,8 +103,8 @@ class Pattern:
                 yield Stretch(leg, low, high, fixed, skew * any(fixed), junction)
 
     def area(self, counts: Counts) -> float:
-        pairs = sum(count * len(group) for count, group in zip(counts, self.groups, strict=True))
-        return (len(self._fixed) + 2 * pairs) * math.pi * self.pairing.bar**2 / 4
+        pairs: int = sum(map(mul, counts, self._members))
+        return (len(self._fixed) + 2 * pairs) * self.bar_area
 
     def bars(self, counts: Counts) -> Floats:
         return _bars(self, counts)
@@ -148,6 +150,10 @@ class Pattern:
                 return (*counts[:best], counts[best] + 1, *counts[best + 1 :])
         return None
 
+    def reaching(self, counts: Counts, area: float, bias: float) -> Counts | None:
+        """The first counts with this much steel, on the way that `denser` takes from these."""
+        return _reaching(self, counts, math.ceil(area / self.bar_area - 1e-9), bias)
+
     def has_room_for_laps(self, counts: Counts) -> bool:
         return all(count <= most for count, most in zip(counts, self._lappable, strict=True))
 
@@ -188,6 +194,13 @@ def _faces(pattern: Pattern, counts: Counts) -> tuple[tuple[Floats, ...], tuple[
     widths = [leg.length / strips for leg, strips in pattern.division]
     densities = (float(each.max()) / width for each, width in zip(faces, widths, strict=True))
     return tuple(each.min(axis=0) for each in faces), tuple(densities)
+
+
+@lru_cache(maxsize=8192)
+def _reaching(pattern: Pattern, counts: Counts | None, bars: int, bias: float) -> Counts | None:
+    while counts is not None and pattern.area(counts) < (bars - 0.5) * pattern.bar_area:
+        counts = pattern.denser(counts, bias)
+    return counts
 
 
 @lru_cache(maxsize=8192)

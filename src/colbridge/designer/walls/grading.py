@@ -2,10 +2,9 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import groupby
+from itertools import groupby, product
 
 import numpy as np
 
@@ -28,9 +27,9 @@ from colbridge.nbr6118.steel_limits import MOST_RATIO
 from colbridge.nbr6118.ties import whole_centimetres
 
 _EASY_TIES = 0.10  # m; a thicker tie is preferred to a closer spacing, unless only the bars' area counts
-_END_BIAS = 4.0
+_END_BIAS, _EVENLY = 4.0, 0.01
 _WASTEFUL = 1.5  # a size is left out if the spacing rule alone asks this many times the lightest steel
-_RESERVES = (1.0001, 1.2)  # of the least steel that passes
+_RESERVES = (1.001, 1.2)  # of the least steel that passes
 _MESH_MARGIN = 1.05  # the transverse moment changes a little with the vertical bars
 _COLUMNS = ("diameter", "tie", "pitch", "edge", "tie_length", "tie_spacing", "legs")
 
@@ -40,6 +39,11 @@ class _Offer:
     pattern: Pattern
     counts: Counts
     spacing: float
+    transverse: dict[int, float]
+
+    @property
+    def is_buildable(self) -> bool:
+        return self.spacing >= min(horizontal.CLOSEST_TIES, self.pattern.pairing.tie_spacing) - 1e-9
 
     @property
     def area(self) -> float:
@@ -81,11 +85,21 @@ def _is_sound(pattern: Pattern, counts: Counts, stock: Stock) -> bool:
     return all(check.passes for check in checks)
 
 
+@lru_cache(maxsize=256)
+def _ladder(pattern: Pattern, counts: Counts) -> list[Counts]:
+    """Every step from these counts to the most steel allowed, favouring the ends."""
+    rungs, most = [], MOST_RATIO * pattern.shape.area
+    while (denser := pattern.denser(counts, _END_BIAS)) is not None and pattern.area(denser) <= most:
+        rungs.append(counts := denser)
+    return rungs
+
+
 class _Grader:
     def __init__(self, brief: Brief, panels: tuple[Panel, ...], usable: list[Pairing]) -> None:
         self.brief, self.panels, self.division = brief, panels, division_of(panels)
         self.by_bar = [list(group) for _, group in groupby(usable, key=lambda pairing: pairing.bar)]
         self.needs, self.least_area = Needs(brief, panels, usable), least_area(brief)
+        self.most_area = MOST_RATIO * brief.shape.area
         sample = self._pattern(usable[0], graded=False)
         self.whole = WholeSection(brief, sample.bars(sample.fewest))
         self.found: dict[Pairing, list[_Offer]] = {}
@@ -106,7 +120,14 @@ class _Grader:
             offers = self._of_bar(ties, wanted, every_tie) or self._of_bar(ties, 0.0, every_tie=True)
             for offer in offers:
                 (lappable if offer.pattern.has_room_for_laps(offer.counts) else crowded).append(offer)
-        return lappable or crowded
+        chosen = lappable or crowded
+        lightest_two = sorted(chosen, key=lambda offer: offer.area)[:2]
+        reserves = [
+            each
+            for offer, factor in product(lightest_two, _RESERVES)
+            for each in self._reserve(offer, factor)
+        ]
+        return chosen + [offer for offer in reserves if offer.is_buildable]
 
     def _of_bar(self, ties: list[Pairing], wanted: float, every_tie: bool) -> list[_Offer]:
         """With the thinnest tie that can be `wanted` apart, and with `every_tie` those above it too."""
@@ -119,8 +140,7 @@ class _Grader:
                 break
             rate = pairing.tie**2 / (offers[0].spacing + 0.01)
             if offers[0].spacing >= enough:
-                closest = min(horizontal.CLOSEST_TIES, pairing.tie_spacing) - 1e-9
-                chosen += [offer for offer in offers if offer.spacing >= closest]
+                chosen += [offer for offer in offers if offer.is_buildable]
                 if not every_tie:
                     break
         return chosen
@@ -129,51 +149,45 @@ class _Grader:
         found = []
         for ties in self.by_bar:
             pattern = self._pattern(ties[-1], graded=True)
-            counts = [pattern.fewest, *self._ladder(pattern, pattern.fewest, _END_BIAS)][-1]
+            counts = [pattern.fewest, *_ladder(pattern, pattern.fewest)][-1]
             closest = min(horizontal.CLOSEST_TIES, ties[-1].tie_spacing)
-            found.append(_Offer(pattern, counts, max(self._spacing(pattern, counts, {}), closest)))
+            found.append(_Offer(pattern, counts, max(self._spacing(pattern, counts, {}), closest), {}))
         return found
 
     def _offers_with(self, pairing: Pairing) -> list[_Offer]:
         """The lightest first. Bars are graded only where that saves steel."""
         if pairing not in self.found:
             pattern = self._pattern(pairing, graded=False)
-            even, graded = self._first(pattern), []
-            if not even or even[0].counts != self._raised_to_minimum(pattern, pattern.fewest):
+            even, graded = self._first(pattern), None
+            if not even or even.counts != pattern.reaching(pattern.fewest, self.least_area, _EVENLY):
                 graded = self._first(self._pattern(pairing, graded=True))
-            saves = graded and (not even or graded[0].area < even[0].area - 1e-9)
-            self.found[pairing] = [*graded, *even[:1]] if saves else even
+            if graded and even and graded.area > even.area - 1e-9:
+                graded = None
+            self.found[pairing] = [offer for offer in (graded, even) if offer]
         return self.found[pairing]
 
-    def _first(self, pattern: Pattern) -> list[_Offer]:
-        """The least counts that pass everything, and the reserves above them."""
+    def _first(self, pattern: Pattern) -> _Offer | None:
+        """The least counts that pass everything."""
         if (least := self.needs.least(pattern)) is None:
-            return []
-        counts, transverse = self._raised_to_minimum(pattern, least[0]), least[1]
-        if counts is None or not self._fits(pattern, counts):
-            return []
+            return None
+        counts, transverse = pattern.reaching(least[0], self.least_area, _EVENLY), least[1]
+        if counts is None or pattern.area(counts) > self.most_area:
+            return None
         while not self.whole.resists(pattern.bars(counts)):
-            ladder = list(self._ladder(pattern, counts, _END_BIAS))
+            ladder = _ladder(pattern, counts)
             rung = bisect_left(ladder, True, key=lambda each: self.whole.screened(pattern.bars(each)) <= 1.0)
             if rung == len(ladder):
-                return []
+                return None
             counts = ladder[rung]
-        rungs, heavier = [counts], self._ladder(pattern, counts, 1.0)
-        for area in (reserve * pattern.area(counts) for reserve in _RESERVES):
-            rungs += next(([each] for each in heavier if pattern.area(each) >= area), [])
-        return [_Offer(pattern, each, self._spacing(pattern, each, transverse)) for each in rungs]
+        return _Offer(pattern, counts, self._spacing(pattern, counts, transverse), transverse)
 
-    def _raised_to_minimum(self, pattern: Pattern, counts: Counts | None) -> Counts | None:
-        while counts is not None and pattern.area(counts) < self.least_area - 1e-12:
-            counts = pattern.denser(counts, 0.01)
-        return counts
-
-    def _fits(self, pattern: Pattern, counts: Counts) -> bool:
-        return pattern.area(counts) <= MOST_RATIO * self.brief.shape.area
-
-    def _ladder(self, pattern: Pattern, counts: Counts, bias: float) -> Iterator[Counts]:
-        while (denser := pattern.denser(counts, bias)) is not None and self._fits(pattern, denser):
-            yield (counts := denser)
+    def _reserve(self, offer: _Offer, factor: float) -> list[_Offer]:
+        """More steel, in case a demand that the search did not try rejects the offer."""
+        pattern = offer.pattern
+        counts = pattern.reaching(offer.counts, factor * offer.area, 1.0)
+        if counts is None or pattern.area(counts) > self.most_area:
+            return []
+        return [replace(offer, counts=counts, spacing=self._spacing(pattern, counts, offer.transverse))]
 
     def _spacing(self, pattern: Pattern, counts: Counts, transverse: dict[int, float]) -> float:
         """The widest for the ties. The 25 % rule is met in the densest strip, not only on average."""

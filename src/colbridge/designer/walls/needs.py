@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import lru_cache
 from itertools import count
 from typing import TYPE_CHECKING
 
@@ -31,33 +32,28 @@ class Needs:
     def __init__(self, brief: Brief, panels: tuple[Panel, ...], pairings: list[Pairing]) -> None:
         self.brief, self._by_mesh = brief, brief.settings.wall_method == "mesh"
         self._panels = {index: panel for index, panel in enumerate(panels) if analysed(brief, panel)}
-        self._ladders: dict[tuple[int, Pairing], Ints] = {}
+        self._ladders: dict[int, dict[Pairing, Ints]] = {}
         self._strips = {index: self._strips_of(index, pairings) for index in self._panels}
         self._least: dict[Pairing, dict[int, Floats]] = {}
         self._meshes: dict[tuple[int, bool], tuple[Meshed, list[int]]] = {}
 
     def _strips_of(self, index: int, pairings: list[Pairing]) -> Strips:
-        """With every number of half pairs that fits. No mesh needs less than first order does."""
-        panel, blocks, start = self._panels[index], [], 0
-        for pairing in pairings:
-            halves = np.arange(1, 2 * panel.leg.length / panel.strips / pairing.least_pitch + 3)
-            block = np.zeros((len(halves), 2, 3))
-            block[:, :, 0] = np.multiply((-1, 1), panel.leg.thickness / 2 - pairing.edge)
-            block[:, :, 2] = pairing.bar * np.sqrt(halves / 2)[:, None]
-            self._ladders[index, pairing], start = start + np.arange(len(block)), start + len(block)
-            blocks.append(block)
+        """No mesh needs less steel than first order does, so that is where its search starts."""
+        panel = self._panels[index]
+        layouts, ladders = _ladders(panel.leg.length / panel.strips, panel.leg.thickness, tuple(pairings))
+        self._ladders[index] = dict(zip(pairings, ladders, strict=True))
         if self._by_mesh:
             panel = replace(panel, equivalent_length=_NO_SECOND_ORDER)
-        return Strips(self.brief, panel, np.concatenate(blocks), symmetric=True)
+        return Strips(self.brief, panel, layouts, symmetric=True)
 
     def least(self, pattern: Pattern) -> tuple[Counts, dict[int, float]] | None:
         """The counts, and the transverse moment of each meshed lamina; None if no counts are enough."""
         pairing = pattern.pairing
         if pairing not in self._least:
-            half = math.pi * pairing.bar**2 / 8
+            half = pattern.bar_area / 2
             self._least[pairing] = {
                 index: half
-                * (1.0 + np.array(self._strips[index].first_enough(self._ladders[index, pairing])))
+                * (1.0 + np.array(self._strips[index].first_enough(self._ladders[index][pairing])))
                 for index in self._panels
             }
         counts = _filled(pattern, pattern.fewest, self._least[pairing])
@@ -104,9 +100,24 @@ class Needs:
         return None, float(transverse.max())
 
 
+@lru_cache(maxsize=256)
+def _ladders(width: float, thickness: float, pairings: tuple[Pairing, ...]) -> tuple[Floats, list[Ints]]:
+    """A strip's bars for every number of half pairs that fits, and which of these rows each pairing has."""
+    blocks, ladders, start = [], [], 0
+    for pairing in pairings:
+        halves = np.arange(1, 2 * width / pairing.least_pitch + 3)
+        block = np.zeros((len(halves), 2, 3))
+        block[:, :, 0] = np.multiply((-1, 1), thickness / 2 - pairing.edge)
+        block[:, :, 2] = pairing.bar * np.sqrt(halves / 2)[:, None]
+        blocks.append(block)
+        ladders.append(start + np.arange(len(block)))
+        start += len(block)
+    return np.concatenate(blocks), ladders
+
+
 def _filled(pattern: Pattern, counts: Counts, needed: dict[int, Floats]) -> Counts | None:
     """These counts, raised until each strip of the laminae in `needed` has that much steel."""
-    bar = math.pi * pattern.pairing.bar**2 / 4
+    bar = pattern.bar_area
     for index, areas in needed.items():
         while (short := (areas - pattern.poorer_faces(counts)[index]) / bar).max() > 1e-6:
             groups = pattern.groups_in(index, int(short.argmax()))
