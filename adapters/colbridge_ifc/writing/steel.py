@@ -3,14 +3,15 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import chain, groupby
 
 from colbridge.plugin import Piece, Text, localised
 from colbridge_ifc.entities import Entity
 from colbridge_ifc.writing.author import OURS, Author
+from colbridge_ifc.writing.bends import Point, segments
 from colbridge_ifc.writing.places import Placed
 
-_Path = tuple[tuple[float, float, float], ...]
+_Path = tuple[Point, ...]
 _ROLES = {"main": "MAIN", "starter": "ANCHORING", "tie": "LIGATURE", "cross-tie": "LIGATURE"}
 _NOT_OK = Text("NOT FOR CONSTRUCTION", "NÃO EXECUTAR")
 
@@ -69,13 +70,14 @@ class Steel:
 
     def _attributes(self, piece: Piece) -> dict[str, object]:
         author, diameter = self._author, piece.diameter_mm / 1000
+        role = "USERDEFINED" if author.old_schema and piece.role == "starter" else _ROLES[piece.role]
         return {
             "Tag": f"N{piece.mark}",
             "SteelGrade": piece.steel,
             "NominalDiameter": author.length(diameter),
             "CrossSectionArea": author.area(math.pi * diameter**2 / 4),
             "BarLength": author.length(piece.length_cm / 100),
-            "BarRole" if author.old_schema else "PredefinedType": _ROLES[piece.role],
+            "BarRole" if author.old_schema else "PredefinedType": role,
         }
 
     def _bodies(self, piece: Piece) -> Iterator[tuple[int, Entity]]:
@@ -99,21 +101,25 @@ class Steel:
     def _solid(self, path: _Path, diameter_mm: float) -> Entity:
         if (path, diameter_mm) not in self._solids:
             author = self._author
-            points = _distinct([author.point(value / 100 for value in point) for point in path])
+            points = [(x / 100, y / 100, z / 100) for (x, y, z), _ in groupby(path)]
             # Only IFC2X3 requires the parameters, which count a polyline's segments.
             ends = (0.0, len(points) - 1.0) if author.old_schema else ()
             self._solids[path, diameter_mm] = author.add(
-                "IfcSweptDiskSolid",
-                author.add("IfcPolyline", points),
-                author.length(diameter_mm / 2000),
-                None,
-                *ends,
+                "IfcSweptDiskSolid", self._axis(points), author.length(diameter_mm / 2000), None, *ends
             )
         return self._solids[path, diameter_mm]
 
-
-def _distinct(points: Sequence[Entity]) -> list[Entity]:
-    return [point for point, _ in groupby(points)]
+    def _axis(self, points: Sequence[Point]) -> Entity:
+        author, runs = self._author, segments(points)
+        if author.old_schema or all(len(run) == 2 for run in runs):
+            return author.add("IfcPolyline", [author.point(point) for point in points])
+        numbers = {index: number for number, index in enumerate(sorted(set(chain(*runs))), 1)}
+        listed = author.add("IfcCartesianPointList3D", [list(map(author.length, points[i])) for i in numbers])
+        indices = [
+            author.add("IfcLineIndex" if len(run) == 2 else "IfcArcIndex", [numbers[index] for index in run])
+            for run in runs
+        ]
+        return author.add("IfcIndexedPolyCurve", listed, indices)
 
 
 def _callout(piece: Piece, count: int) -> str:
