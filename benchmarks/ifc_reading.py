@@ -32,7 +32,7 @@ def open_and_mesh(path: Path) -> None:
 
 def read(path: Path) -> None:
     # A round must not profit from the sections that the last one recognised.
-    outlines._centred.cache_clear()
+    outlines._of_points.cache_clear()
     panels._throughout.cache_clear()
     colbridge.read(path)
 

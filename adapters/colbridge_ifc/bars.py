@@ -1,21 +1,24 @@
 """Reinforcing bars, read from their axes and given to the lances that they lie in."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from functools import cached_property, partial
+from itertools import compress, pairwise
+from statistics import median
 
 import numpy as np
 import shapely
 
 from colbridge.plugin import Lance, Reinforcement, Text
 from colbridge_ifc.context import Context
-from colbridge_ifc.curves import UnknownForm, curve_points
-from colbridge_ifc.entities import MALFORMED, Entity, Floats, Unusable, optional
+from colbridge_ifc.curves import UnknownForm, curve_points, listed_points
+from colbridge_ifc.entities import MALFORMED, Entity, Floats, Unusable
 from colbridge_ifc.members import Segment
 from colbridge_ifc.placements import moved
 
 MOST_BARS = 2_000_000
+_ROLE = 12  # PredefinedType, which IFC2X3 calls BarRole
 _STEEP = 0.3  # plan run over rise; a crank is at most 1 in 4
 _FLAT = 0.06  # m; a tie's hooks dip under one another
 _ONE_SET = 0.03  # m; ties nearer than this in height are one set
@@ -36,22 +39,33 @@ _BROKEN = Text("its bars are missing over part of the height", "faltam barras em
 
 @dataclass(frozen=True, eq=False)
 class _Bar:
+    """`points` are in no sure order, which is enough for a tie; following a path costs far more."""
+
     points: Floats
     diameter: float
+    trace: Callable[[], Floats] | None = None
+
+    @cached_property
+    def path(self) -> Floats:
+        return self.trace() if self.trace else self.points
 
 
 def with_bars(pairs: Sequence[tuple[Segment, Lance]], context: Context) -> list[Lance]:
     bars = _bars(context)
     if not bars:
         return [lance for _, lance in pairs]
-    lows, highs = (np.array([end(bar.points, axis=0) for bar in bars]) for end in (np.min, np.max))
+    starts = np.cumsum([0, *(len(bar.points) for bar in bars[:-1])])
+    points = np.concatenate([bar.points for bar in bars])
+    lows, highs = np.minimum.reduceat(points, starts), np.maximum.reduceat(points, starts)
     tree = shapely.STRtree(shapely.box(lows[:, 0], lows[:, 1], highs[:, 0] + 1e-6, highs[:, 1] + 1e-6))
-    flat = highs[:, 2] - lows[:, 2] < _FLAT
+    rises = highs[:, 2] - lows[:, 2]
     lances = []
     for segment, lance in pairs:
         near = np.sort(tree.query(segment.figure))
         near = near[(highs[near, 2] >= segment.low) & (lows[near, 2] <= segment.high)]
-        rising, level = ([bars[index] for index in each] for each in (near[~flat[near]], near[flat[near]]))
+        # The legs of a beam's stirrups rise too, but over no more than the beam's depth.
+        long = rises[near] > min(1.0, 0.7 * segment.height)
+        rising, level = ([bars[index] for index in near[chosen]] for chosen in (long, rises[near] < _FLAT))
         lances.append(_reinforced(lance, segment, rising, level))
     return lances
 
@@ -61,7 +75,7 @@ def _bars(context: Context) -> list[_Bar]:
     axes: dict[int, Floats] = {}
     unread = 0
     for element in context.all("IfcReinforcingBar", MOST_BARS):
-        if (optional(element, "PredefinedType") or optional(element, "BarRole")) != "ANCHORING":
+        if element.get_argument(_ROLE) != "ANCHORING":
             try:
                 bars += list(_swept(element, context, axes))
             except (Unusable, *MALFORMED):
@@ -81,10 +95,17 @@ def _bars(context: Context) -> list[_Bar]:
 def _swept(element: Entity, context: Context, axes: dict[int, Floats]) -> Iterator[_Bar]:
     """The solid's radius is used, since NominalDiameter is often in another unit than the file's."""
     for item, matrix in context.bodies.items(element):
-        if item.is_a("IfcSweptDiskSolid"):
-            if item.id() not in axes:
-                axes[item.id()] = curve_points(item.Directrix, context.placements, None)
-            points, radius = moved(matrix, axes[item.id()]), item.Radius
+        trace = None
+        if item.is_a() in ("IfcSweptDiskSolid", "IfcSweptDiskSolidPolygonal"):
+            axis, radius = item.get_argument(0), item.get_argument(1)
+            listed = axis.is_a() == "IfcIndexedPolyCurve"
+            if axis.id() not in axes:
+                scale = context.units.length
+                axes[axis.id()] = (
+                    listed_points(axis, scale) if listed else curve_points(axis, context.placements)
+                )
+            points = moved(matrix, axes[axis.id()])
+            trace = partial(_traced, axis, matrix, context) if listed else None
         elif item.is_a("IfcExtrudedAreaSolid") and item.SweptArea.is_a("IfcCircleProfileDef"):
             plane, run = context.bodies.sweep(item, matrix)
             start = (plane @ context.placements.axes(item.SweptArea.Position))[:3, 3]
@@ -94,7 +115,11 @@ def _swept(element: Entity, context: Context, axes: dict[int, Floats]) -> Iterat
         diameter = round(2 * radius * context.units.length * math.hypot(*matrix[:3, 0].tolist()), 5)
         if not 0.002 < diameter < 0.08 or len(points) < 2:
             raise ValueError("no bar has this size")
-        yield _Bar(points, diameter)
+        yield _Bar(points, diameter, trace)
+
+
+def _traced(axis: Entity, matrix: Floats, context: Context) -> Floats:
+    return moved(matrix, curve_points(axis, context.placements, None))
 
 
 def _reinforced(lance: Lance, segment: Segment, rising: Sequence[_Bar], level: Sequence[_Bar]) -> Lance:
@@ -121,17 +146,11 @@ def _crossing(
     """The bars that rise through a height inside the section, and whether any were lapped there."""
     found = []
     for bar in bars:
-        above = bar.points[:, 2] > z
+        above = bar.path[:, 2] > z
         for index in np.flatnonzero(above[1:] != above[:-1]).tolist():
-            start, run = bar.points[index], bar.points[index + 1] - bar.points[index]
+            start, run = bar.path[index], bar.path[index + 1] - bar.path[index]
             x, y, _ = (start + run * (z - start[2]) / run[2]).tolist()
-            # The legs of a beam's stirrups rise too, but over no more than the beam's depth.
-            long = np.ptp(bar.points[:, 2]) > min(1.0, 0.7 * segment.height)
-            if (
-                long
-                and math.hypot(*run[:2]) <= _STEEP * abs(run[2])
-                and shapely.contains_xy(segment.figure, x, y)
-            ):
+            if math.hypot(*run[:2]) <= _STEEP * abs(run[2]) and shapely.contains_xy(segment.figure, x, y):
                 found.append((float(bar.points[:, 2].max()), x, y, bar.diameter))
     kept: list[tuple[float, float, float]] = []
     # Of two lapped bars, the one that goes higher is the lance's own.
@@ -145,11 +164,15 @@ def _crossing(
 def _ties(level: Sequence[_Bar], segment: Segment) -> tuple[float | None, float | None]:
     """The thinnest tie and the widest gap. An end left bare, as in a joint without ties, counts as a gap."""
     room = segment.figure.buffer(0.01)
-    ties = [bar for bar in level if shapely.contains_xy(room, bar.points[:, 0], bar.points[:, 1]).all()]
+    if not level:
+        return None, None
+    starts = np.cumsum([0, *(len(bar.points) for bar in level[:-1])])
+    inside = shapely.contains_xy(room, np.concatenate([bar.points[:, :2] for bar in level]))
+    ties = list(compress(level, np.logical_and.reduceat(inside, starts)))
     if not ties:
         return None, None
     sets: list[float] = []
-    for z in sorted(float(np.median(bar.points[:, 2])) for bar in ties):
+    for z in sorted(median(bar.points[:, 2].tolist()) for bar in ties):
         if not sets or z - sets[-1] > _ONE_SET:
             sets.append(z)
     gaps = [upper - lower for lower, upper in pairwise([segment.low, *sets, segment.high])]

@@ -60,13 +60,13 @@ class Bodies:
     def items(self, element: Entity) -> Iterator[tuple[Entity, Floats]]:
         """Each item of the element's body with its matrix to the world; mapped items are opened."""
         shape = element.Representation
-        offered = {
-            words(each.RepresentationIdentifier).lower(): each
-            for each in reversed(shape.Representations if shape else ())
-            if words(each.RepresentationType).lower() not in _NOT_SOLID
-        }
-        body = next((offered[name] for name in _BODIES if name in offered), None)
-        waiting = [(item, self.placements.of(element)) for item in body.Items] if body else []
+        offered = {}
+        for each in () if shape is None else reversed(shape.Representations):
+            identifier, form, items = map(each.get_argument, (1, 2, 3))
+            if words(form).lower() not in _NOT_SOLID:
+                offered[words(identifier).lower()] = items
+        body = next((offered[name] for name in _BODIES if name in offered), ())
+        waiting = [(item, self.placements.of(element)) for item in body]
         for _ in range(MOST_ITEMS):
             if not waiting:
                 return
@@ -100,6 +100,12 @@ class Bodies:
     def _part(self, item: Entity, matrix: Floats) -> Part | None:
         if item.is_a() == "IfcExtrudedAreaSolid":
             return _extruded(self.figure(item.SweptArea), *self.sweep(item, matrix))
+        if item.is_a() == "IfcCsgSolid":
+            return self._part(item.TreeRootExpression, matrix)
+        if item.is_a() == "IfcRightCircularCylinder":  # the kernel gives nothing for it
+            plane, scale = matrix @ self.placements.axes(item.Position), self.placements.scale
+            figure = shapely.Point(0, 0).buffer(item.Radius * scale, quad_segs=18)
+            return _extruded(figure, plane, plane[:3, 2] * item.Height * scale)
         if item.is_a("IfcCurve") or item.is_a("IfcPoint"):
             return None
         if item.id() not in self._triangles:

@@ -33,9 +33,11 @@ def brace(stacks: Sequence[Stack], floors: Floors) -> None:
             if not floors:
                 lance.assumptions += (_NO_FLOORS,)
             for axis, side in enumerate("bh"):
-                holds = [_along(held, lower, lance, axis) for held, lower in zip(joints, run, strict=False)]
-                first = max((at + 1 for at in range(index) if holds[at]), default=0)
-                last = next((at for at in range(index, len(joints)) if holds[at]), len(joints))
+                first = last = index
+                while first and not _along(joints[first - 1], run[first - 1], lance, axis):
+                    first -= 1
+                while last < len(joints) and not _along(joints[last], run[last], lance, axis):
+                    last += 1
                 span = round(run[last].high - run[first].low, 6)
                 if span > lance.height + SAME_LEVEL:
                     setattr(lance, f"span_{side}", span)

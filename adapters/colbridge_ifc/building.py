@@ -55,8 +55,10 @@ def _lances(context: Context, settings: Settings) -> list[Lance]:
     floors = physical_floors(context) if uprights else Floors(frame.bracers)
     segments: list[Segment] = []
     for upright in uprights or frame.uprights:
-        with context.skipping(upright.label):
+        try:
             segments += cut(upright, floors)
+        except (Unusable, *MALFORMED) as error:
+            context.skip(upright.label, error)
         if len(segments) > MOST_LANCES:
             raise InputError(
                 f"there are more than {MOST_LANCES:,} lances, which is the limit",

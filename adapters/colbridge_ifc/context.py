@@ -1,13 +1,11 @@
 """What every part of the reader needs to know about one file."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
 from colbridge.plugin import InputError, Skipped
 from colbridge_ifc.bodies import Bodies
 from colbridge_ifc.concrete import Concretes
-from colbridge_ifc.entities import MALFORMED, Entity, Unusable, of_type, why
+from colbridge_ifc.entities import Entity, of_type, why
 from colbridge_ifc.levels import Storeys
 from colbridge_ifc.members import Notes
 from colbridge_ifc.placements import Placements
@@ -39,10 +37,6 @@ class Context:
             )
         return found
 
-    @contextmanager
-    def skipping(self, label: str) -> Iterator[None]:
+    def skip(self, label: str, error: Exception) -> None:
         """One element that cannot be used never stops the rest."""
-        try:
-            yield
-        except (Unusable, *MALFORMED) as error:
-            self.notes.skipped.append(Skipped(label, why(error)))
+        self.notes.skipped.append(Skipped(label, why(error)))

@@ -40,15 +40,19 @@ def curve_points(curve: Entity, placements: Placements, step: float | None = ARC
     raise UnknownForm(kind)
 
 
+def listed_points(curve: Entity, scale: float) -> Floats:
+    """The points that an IfcIndexedPolyCurve draws on."""
+    points: Floats = np.array(curve.get_argument(0).get_argument(0), dtype=float) * scale
+    return points if points.shape[1] == 3 else np.column_stack([points, np.zeros(len(points))])
+
+
 def _indexed(curve: Entity, scale: float, step: float | None) -> Floats:
-    points: Floats = np.array(curve.Points.CoordList, dtype=float) * scale
-    if points.shape[1] == 2:
-        points = np.column_stack([points, np.zeros(len(points))])
+    points = listed_points(curve, scale)
     segments = curve.Segments
     if not segments:
         return points
     if step is None:
-        return points[[index - 1 for segment in segments for index in segment[0]]]
+        return points[[index - 1 for segment in segments for index in segment.get_argument(0)]]
     runs = [points[[index - 1 for index in segment[0]]] for segment in segments]
     arcs = [segment.is_a() == "IfcArcIndex" for segment in segments]
     return np.concatenate([_through(run, step) if arc else run for run, arc in zip(runs, arcs, strict=True)])

@@ -13,6 +13,8 @@ from colbridge.plugin import Text
 Entity = Any
 Figure = BaseGeometry
 Floats = NDArray[np.float64]
+_FORWARD, _INVERSE = 1, 2
+_GUID, _NAME = 0, 2  # of IfcRoot
 
 # ifcopenshell checks no attribute's type, so a value of the wrong kind shows only where it is used.
 MALFORMED = (ArithmeticError, AttributeError, LookupError, RuntimeError, ShapelyError, TypeError, ValueError)
@@ -37,7 +39,10 @@ def why(error: Exception) -> Text:
 
 def optional(entity: Entity, attribute: str) -> Any:
     """An attribute that the entity's type may lack. getattr would load the schema's rules to tell."""
-    return getattr(entity, attribute) if entity.get_attribute_category(attribute) in (1, 2) else None
+    category = entity.get_attribute_category(attribute)
+    if category == _FORWARD:
+        return entity.get_argument(entity.get_argument_index(attribute))
+    return getattr(entity, attribute) if category == _INVERSE else None
 
 
 def of_type(document: Any, kind: str) -> list[Entity]:
@@ -54,7 +59,7 @@ def words(value: object) -> str:
 
 def label(entity: Entity) -> str:
     """How a message names an element."""
-    return f"{words(entity.Name) or entity.is_a()} ({entity.GlobalId})"
+    return f"{words(entity[_NAME]) or entity.is_a()} ({entity[_GUID]})"
 
 
 def parts_of(entity: Entity) -> Iterator[Entity]:

@@ -1,7 +1,7 @@
 """The beams and slabs that can brace a column."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -34,36 +34,34 @@ def beam_direction(solid: Solid) -> float:
 
 class Floors:
     def __init__(self, bracers: Sequence[Bracer]) -> None:
-        self._bracers = bracers
+        self._bracers = sorted(bracers, key=lambda bracer: bracer.direction is not None)
 
     def __bool__(self) -> bool:
         return bool(self._bracers)
 
-    def meeting(self, figure: Figure, z: float) -> list[tuple[Bracer, float]]:
-        """What meets a section near the height z, each with the height of its top there."""
-        left, front, right, back = shapely.bounds(figure).tolist()
+    def meeting(self, figure: Figure, z: float) -> Iterator[tuple[Bracer, float]]:
+        """What meets a section near the height z, slabs first, each with the height of its top there."""
+        left, front, right, back = figure.bounds
         corners = (left - _REACH, front - _REACH, z - _NEAR, -right - _REACH, -back - _REACH, -z - _NEAR)
-        return [
-            (self._bracers[index], high)
-            for index in np.flatnonzero((self._limits >= corners).all(axis=1)).tolist()
-            for low, high in self._bracers[index].heights_near(figure, _REACH)
-            if low - _NEAR <= z <= high + _NEAR
-        ]
+        for index in np.flatnonzero((self._limits >= np.array(corners)[:, None]).all(axis=0)).tolist():
+            for low, high in self._bracers[index].heights_near(figure, _REACH):
+                if low - _NEAR <= z <= high + _NEAR:
+                    yield self._bracers[index], high
 
     def braces(self, figure: Figure, z: float, rotation: float) -> tuple[bool, bool]:
         """Whether a section is held along b and along h. A lone beam holds only its own direction."""
-        bracers = [bracer for bracer, _ in self.meeting(figure, z)]
-        if any(bracer.direction is None for bracer in bracers):
-            return True, True
-        angles = [bracer.direction() - math.radians(rotation) for bracer in bracers if bracer.direction]
-        if any(abs(math.cos(one - other)) < _ALONG for one in angles for other in angles):
-            return True, True
-        return any(abs(math.cos(a)) >= _ALONG for a in angles), any(
-            abs(math.sin(a)) >= _ALONG for a in angles
-        )
+        angles: list[float] = []
+        for bracer, _ in self.meeting(figure, z):
+            if bracer.direction is None:
+                return True, True
+            angles.append(bracer.direction() - math.radians(rotation))
+            if any(abs(math.cos(angles[-1] - other)) < _ALONG for other in angles):
+                return True, True
+        along_b, along_h = (any(abs(part(a)) >= _ALONG for a in angles) for part in (math.cos, math.sin))
+        return along_b, along_h
 
     @cached_property
     def _limits(self) -> np.ndarray:
         """Greatest coordinates, then the least negated, so that one comparison tests a box."""
         bounds = np.array([bracer.bounds for bracer in self._bracers], dtype=float).reshape(-1, 6)
-        return np.hstack([bounds[:, 3:], -bounds[:, :3]])
+        return np.vstack([bounds[:, 3:].T, -bounds[:, :3].T])

@@ -29,8 +29,8 @@ _CURVATURE = Text(
     "os momentos de extremidade só equilibram o cortante com um sinal trocado; a curvatura é incerta",
 )
 _SIDE = Text(
-    "its moments do not follow the right-hand rule, so the face that they compress is unsure",
-    "os momentos não seguem a regra da mão direita; a face comprimida é incerta",
+    "its moments do not follow the stated axes, so the face that they compress is unsure",
+    "os momentos não seguem os eixos declarados; a face comprimida é incerta",
 )
 _NO_AXES = Text(
     "the member has no Axis, so the directions of its moments are unsure",
@@ -87,6 +87,9 @@ def _loaded(lance: Lance, segment: Segment, lines: Sequence[Line], results: Resu
     doubts = [] if all(line.oriented for line in lines) else [_NO_AXES]
     if sum(_overlap(line, segment) for line in lines) > 1.2 * segment.height:
         doubts.append(_SHARED)
+    # The specification's own example is mislabelled, and its columns' axes are a half turn from their Axis.
+    if results.mislabelled and segment.outline.shape.kind not in ("rectangle", "circle"):
+        doubts.append(_SIDE)
     rows = []
     for case in cases:
         diagram = joined([results.diagrams[line][case] for line in lines if case in results.diagrams[line]])

@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 import shapely
+from ifcopenshell import ifcopenshell_wrapper as schemas
 
 from colbridge_ifc.entities import Entity, Figure, Floats
 
-_DEEPEST = 400
-_LEAVES = ("IfcCartesianPoint", "IfcDirection", "IfcPolyLoop", "IfcIndexedPolygonalFace")
+_DEEPEST = 200
+_LARGEST = 1e12
 
 
 def triangles(item: Entity) -> Floats:
@@ -28,7 +29,7 @@ def profile_area(profile: Entity) -> Figure:
 def _shape(item: Entity) -> Any:
     import ifcopenshell.geom
 
-    _require_tree(item, set(), 0)
+    _require_sound(item, set(), 0)
     return ifcopenshell.geom.create_shape(_settings(), item)
 
 
@@ -41,15 +42,45 @@ def _settings() -> Any:
     return settings
 
 
-def _require_tree(value: Any, sound: set[int], depth: int) -> None:
-    """A solid that refers to itself would overflow the kernel's stack, which ends the process."""
+def _require_sound(entity: Entity, sound: set[int], depth: int) -> None:
+    """The kernel ends the process on a solid that refers to itself, or to a thing of the wrong kind."""
     if depth > _DEEPEST:
         raise RecursionError("a solid is defined by itself")
-    if isinstance(value, tuple):
-        if value and not isinstance(value[0], int | float):
-            for each in value:
-                _require_tree(each, sound, depth + 1)
-    elif hasattr(value, "is_a") and value.id() not in sound and value.is_a() not in _LEAVES:
-        for index in range(len(value)):
-            _require_tree(value[index], sound, depth + 1)
-        sound.add(value.id())
+    for index, kind, required in _attributes(entity.is_a(True)):
+        value = entity.get_argument(index)
+        if value is not None or required:
+            _require_kind(value, kind, sound, depth)
+    sound.add(entity.id())
+
+
+def _require_kind(value: Any, kind: Any, sound: set[int], depth: int) -> None:
+    if isinstance(kind, schemas.named_type | schemas.type_declaration):
+        _require_kind(value, kind.declared_type(), sound, depth)
+    elif isinstance(kind, schemas.aggregation_type):
+        if not kind.bound1() <= len(value) <= (len(value) if kind.bound2() < 0 else kind.bound2()):
+            raise ValueError("a list has the wrong length")
+        for each in value:
+            _require_kind(each, kind.type_of_element(), sound, depth)
+    elif isinstance(kind, schemas.entity | schemas.select_type):
+        if not any(map(value.is_a, _choices(kind))):
+            raise TypeError(f"{value.is_a()} is no {kind.name()}")
+        if value.id() and value.id() not in sound:
+            _require_sound(value, sound, depth + 1)
+    elif isinstance(value, float) and not abs(value) < _LARGEST:
+        raise ValueError("a number is out of range")
+
+
+def _choices(kind: Any) -> list[str]:
+    if isinstance(kind, schemas.select_type):
+        return [name for each in kind.select_list() for name in _choices(each)]
+    return [kind.name()]
+
+
+@cache
+def _attributes(qualified: str) -> list[tuple[int, Any, bool]]:
+    schema, name = qualified.split(".")
+    declared: Any = schemas.schema_by_name(schema).declaration_by_name(name)
+    pairs = enumerate(zip(declared.all_attributes(), declared.derived(), strict=True))
+    return [
+        (at, each.type_of_attribute(), not each.optional()) for at, (each, derived) in pairs if not derived
+    ]

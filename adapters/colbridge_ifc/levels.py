@@ -29,14 +29,12 @@ class Levels:
     def between(self, low: float, high: float) -> Sequence[Level]:
         return self.all[bisect_left(self.heights, low) : bisect_right(self.heights, high)]
 
-    def over(self, z: float) -> Level | None:
-        return next(iter(self.between(z - SAME_LEVEL, float("inf"))), None)
-
     def naming(self, far: float, end: float) -> Level | None:
         """The level that names a lance from `far` to `end`: the nearest to `end`, or the next beyond."""
         sense = 1 if end > far else -1
         short = min(FLOOR_DEPTH, abs(end - far) / 2)
-        beyond = [((level.z - end) * sense, level) for level in self.all]
+        at = bisect_left(self.heights, end)
+        beyond = [((level.z - end) * sense, level) for level in self.all[max(at - 1, 0) : at + 1]]
         reached = [(abs(distance), level.z, level) for distance, level in beyond if distance > -short]
         return min(reached, key=lambda each: each[:2])[2] if reached else None
 

@@ -15,6 +15,7 @@ from colbridge_ifc.solids import Prism, Solid
 MOST_LEAN = 2.0  # degrees
 _THINNEST = 0.04  # m; twice the area over the perimeter, which is the thickness of a plate
 _JOINT = 1.0  # m under the top, in which beams cut into a column
+_BEAM = 0.7  # m; the same for a short lance
 _FOOT = 0.3  # m over the base, for slabs and the pockets of precast columns
 _SAME_AREA = 0.01
 _SLEEVES = 0.15  # share of the section
@@ -68,7 +69,8 @@ def leaning(degrees: float) -> tuple[str, ...]:
 def measure(solid: Solid, low: float, high: float, floor: float) -> Measured:
     """`floor` is the level that the lance stands on, which is over `low` where it starts in the ground."""
     low, high = max(low, solid.low), min(high, solid.high)
-    clear = (max(low, floor) + min(_FOOT, 0.1 * (high - low)), high - min(_JOINT, 0.3 * (high - low)))
+    joint = min(_JOINT, max(0.3 * (high - low), min(_BEAM, 0.5 * (high - low))))
+    clear = (max(low, floor) + min(_FOOT, 0.1 * (high - low)), high - joint)
     only = solid.parts[0]
     if len(solid.parts) == 1 and isinstance(only, Prism):
         figure, assumptions, doubts = only.figure, tuple[str, ...](), tuple[str, ...]()
@@ -88,21 +90,25 @@ def measure(solid: Solid, low: float, high: float, floor: float) -> Measured:
 def single(figure: Figure, assumptions: tuple[str, ...] = (), doubts: tuple[str, ...] = ()) -> Measured:
     """A figure as one polygon that could be concrete."""
     body = figure if isinstance(figure, shapely.Polygon) else max(shapely.get_parts(figure), key=shapely.area)
-    if not body.area > 0:
+    area = body.area
+    if not area > 0:
         raise Unusable("its solid encloses no section", "seu sólido não delimita uma seção")
-    if 2 * body.area / body.length < _THINNEST:
+    if 2 * area / body.length < _THINNEST:
         raise Unusable(
             "its section is too thin for concrete, like a steel profile",
             "sua seção é fina demais para concreto, como a de um perfil de aço",
         )
-    return Measured(body, assumptions, doubts + ((_APART,) if body.area < 0.99 * figure.area else ()))
+    return Measured(
+        body, assumptions, doubts + ((_APART,) if body is not figure and area < 0.99 * figure.area else ())
+    )
 
 
 def _sliced(
     solid: Solid, low: float, high: float, clear: tuple[float, float]
 ) -> tuple[Figure, tuple[str, ...], tuple[str, ...]]:
     steps = list(pairwise(sorted({z for part in solid.parts for z in part.heights})))
-    heights = [_past_bolt_holes(low + share * (high - low) + 1e-5, steps) for share in _SHARES]
+    even = [low + share * (high - low) + 1e-5 for share in _SHARES]
+    heights = sorted({_past_bolt_holes(z, steps) for z in (*even, clear[1] - 0.02)})
     slices = [(z, figure) for z in heights if (figure := solid.slice(z)).area > 0]
     if not slices:
         return shapely.Polygon(), (), ()
@@ -112,7 +118,7 @@ def _sliced(
     figure = sorted((each for _, each in usual), key=shapely.area)[len(usual) // 2]
     smaller = [(z, each) for z, each in slices if _weaker(each, figure)]
     in_clear = [each for z, each in smaller if clear[0] < z < clear[1]]
-    if len(usual) < 3 or len(in_clear) > 1:
+    if len(usual) < 3 or len(in_clear) > 1 or (in_clear and len(smaller) > 2):
         # A taper is thinnest at its very end; in a stepped column the ends may hold notches.
         ends = [solid.slice(z) for z in (low + 1e-4, high - 1e-4)] if len(usual) < 3 else []
         whole = [each for each in ends if each.area > 0.5 * min(f.area for _, f in slices)]
@@ -143,7 +149,9 @@ def _past_bolt_holes(z: float, steps: Sequence[tuple[float, float]]) -> float:
 
 def _lean(slices: Sequence[tuple[float, Figure]]) -> float:
     """The median over neighbouring slices, so that one offset is not taken for a slope."""
-    slopes = [a.centroid.distance(b.centroid) / (top - z) for (z, a), (top, b) in pairwise(slices)]
+    slopes = [
+        a.centroid.distance(b.centroid) / (top - z) for (z, a), (top, b) in pairwise(slices) if top - z > 0.02
+    ]
     return math.degrees(math.atan(np.median(slopes))) if slopes else 0.0
 
 

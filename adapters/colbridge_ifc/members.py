@@ -51,6 +51,9 @@ class Segment:
     span_h: float | None = None
     cantilever: bool = False
 
+    def __post_init__(self) -> None:
+        self.bounds = self.figure.bounds
+
     @property
     def upright(self) -> Upright:
         return self.sources[0]

@@ -13,7 +13,10 @@ MOST_ENTITIES = 20_000_000
 _AGAIN = "Export the model again"
 _SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']{0,40})'", re.I)
 _END = re.compile(r"END-ISO-10303-21\s*;", re.I)
-_STRING_OR_COMMENT = re.compile(r"'[^']*'|/\*.*?(?:\*/|\Z)", re.S)
+# The first group passes over everything up to a comment, or a string that needs a closer look.
+_STRING_OR_COMMENT = re.compile(
+    r"((?:[^'/]++|'[ -&(-\[\]-~]*+'|/(?!\*))*+)('[^']*+'?|/\*.*?(?:\*/|\Z)|\Z)", re.S
+)
 _ESCAPE = (
     r"\\\\|\\X2\\(?:[0-9A-Fa-f]{4})+\\X0\\|\\X4\\(?:[0-9A-Fa-f]{8})+\\X0\\"
     r"|\\X\\[0-9A-Fa-f]{2}|\\S\\[ -~]|\\P[A-I]\\"
@@ -105,10 +108,8 @@ def _escaped(text: str) -> str:
         return f"\\X2\\{code:04X}\\X0\\" if code <= 0xFFFF else f"\\X4\\{code:08X}\\X0\\"
 
     def token(match: re.Match[str]) -> str:
-        found = match[0]
-        if found[0] == "/":
-            return "\n" * found.count("\n")
-        return found if found.isascii() and "\\" not in found else _SPECIAL.sub(character, found)
+        plain, found = match.groups()
+        return plain + ("\n" * found.count("\n") if found.startswith("/") else _SPECIAL.sub(character, found))
 
     return _STRING_OR_COMMENT.sub(token, text)
 

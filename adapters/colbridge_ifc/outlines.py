@@ -48,17 +48,32 @@ class Outline:
 
 
 def recognise(figure: shapely.Polygon, *, wall: bool = False) -> Outline:
-    x, y = shapely.get_coordinates(figure.centroid)[0].tolist()
-    centred = shapely.transform(figure, lambda points: (points - (x, y)).round(7) + 0.0)
-    found = _centred(centred.wkb, wall)
-    return replace(found, x=round(x + found.x, 6) + 0.0, y=round(y + found.y, 6) + 0.0)
+    points = shapely.get_coordinates(figure)
+    x, y = points[0].tolist()
+    holes = tuple(len(hole.coords) for hole in figure.interiors) if len(points) >= 8 else ()
+    found = _of_points(((points - points[0]).round(7) + 0.0).tobytes(), holes, wall)
+    x, y = round(x + found.x, 6) + 0.0, round(y + found.y, 6) + 0.0
+    return Outline(found.shape, x, y, found.rotation, found.assumptions)
 
 
 @lru_cache(maxsize=1024)
-def _centred(encoded: bytes, wall: bool) -> Outline:
-    figure = shapely.from_wkb(encoded)
+def _of_points(encoded: bytes, holes: tuple[int, ...], wall: bool) -> Outline:
+    """Cached, since a building has few distinct sections. `holes` counts the points of each."""
+    points = np.frombuffer(encoded).reshape(-1, 2)
+    centre = shapely.get_coordinates(_from_points(points, holes).centroid)[0]
+    found = _centred(_from_points(points - centre, holes), wall)
+    return replace(found, x=found.x + float(centre[0]), y=found.y + float(centre[1]))
+
+
+def _from_points(points: Floats, holes: tuple[int, ...]) -> shapely.Polygon:
+    starts = [len(points) - sum(holes[index:]) for index in range(len(holes))]
+    outline, *inner = np.split(points, starts)
+    return shapely.Polygon(outline, inner)
+
+
+def _centred(figure: shapely.Polygon, wall: bool) -> Outline:
     plain = figure.simplify(_STRAIGHT)
-    assert isinstance(figure, shapely.Polygon) and isinstance(plain, shapely.Polygon)
+    assert isinstance(plain, shapely.Polygon)
     points = shapely.get_coordinates(plain.exterior)
     radii = np.hypot(*points.T)
     on_circle = len(points) > _ROUND_VERTICES and np.ptp(radii) < 0.01 * radii.max() and not plain.interiors

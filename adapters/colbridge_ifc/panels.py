@@ -42,7 +42,7 @@ class Panel:
     def strips(self, z: float) -> list[Strip]:
         crossings = []
         for ring in self.rings:
-            for (ax, ay, az), (bx, by, bz) in pairwise([*ring, ring[0]]):
+            for (ax, ay, az), (bx, by, bz) in pairwise((*ring, ring[0])):
                 if (az > z) != (bz > z):
                     share = (z - az) / (bz - az)
                     crossings.append((round(ax + share * (bx - ax), 4), round(ay + share * (by - ay), 4)))
@@ -64,10 +64,9 @@ def merged_walls(panels: Sequence[Panel], context: Context) -> list[Upright]:
         if floors[-1] + SLIVER <= z <= high - SLIVER:
             floors.append(z)
     walls = []
+    extents = [(each, each.heights[0], each.heights[-1]) for each in panels]
     for bottom, top in pairwise([*floors, high]):
-        present = [
-            each for each in panels if each.heights[0] < top - 1e-3 and each.heights[-1] > bottom + 1e-3
-        ]
+        present = [each for each, start, end in extents if start < top - 1e-3 and end > bottom + 1e-3]
         for figure, members in _storey(present, bottom, top):
             concrete = min((each.concrete for each in members), key=lambda each: each.fck or 0.0)
             if len({each.concrete.fck for each in members}) > 1:

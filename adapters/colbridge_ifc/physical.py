@@ -23,9 +23,11 @@ def physical_uprights(context: Context) -> list[Upright]:
     uprights = []
     for kind in ("IfcColumn", "IfcWall"):
         for element in context.all(kind):
-            with context.skipping(label(element)):
+            try:
                 if element.Representation or not any(part.is_a(kind) for part in parts_of(element)):
                     uprights.append(_upright(element, kind == "IfcWall", context))
+            except (Unusable, *MALFORMED) as error:
+                context.skip(label(element), error)
     return uprights
 
 

@@ -78,8 +78,9 @@ class Placements:
         if placement is None:
             return np.eye(4)
         if placement.id() not in self._known:
-            if placement.is_a("IfcLocalPlacement"):
-                matrix = self._placement(placement.PlacementRelTo) @ self.axes(placement.RelativePlacement)
+            if placement.is_a() == "IfcLocalPlacement":
+                parent, position = map(placement.get_argument, (0, 1))
+                matrix = self._placement(parent) @ self.axes(position)
             elif placement.is_a("IfcGridPlacement"):
                 matrix = self._on_grid(placement)
             elif position := optional(placement, "CartesianPosition"):

@@ -40,6 +40,7 @@ class _Reaction:
 class Results:
     diagrams: dict[Line, dict[Case, Diagram]]
     assumptions: tuple[str, ...] = ()
+    mislabelled: bool = False
 
 
 def read_results(lines: Sequence[Line], convention: str, context: Context) -> Results:
@@ -65,7 +66,7 @@ def read_results(lines: Sequence[Line], convention: str, context: Context) -> Re
         if earlier is not None:
             diagram = joined([earlier, diagram])
         diagrams[each.line][each.case] = diagram
-    return Results(diagrams, _assumptions(at_ends, mislabelled))
+    return Results(diagrams, _assumptions(at_ends, mislabelled), mislabelled)
 
 
 def joined(diagrams: Sequence[Diagram]) -> Diagram:

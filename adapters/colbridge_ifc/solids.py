@@ -52,6 +52,14 @@ class Mesh:
         return np.array([self.triangles.min(axis=(0, 1)), self.triangles.max(axis=(0, 1))])
 
     @property
+    def low(self) -> float:
+        return float(self.bounds[0, 2])
+
+    @property
+    def high(self) -> float:
+        return float(self.bounds[1, 2])
+
+    @property
     def heights(self) -> Sequence[float]:
         return list(np.unique(self.triangles[:, :, 2].round(4)).tolist())
 
@@ -99,11 +107,15 @@ def united(figures: Sequence[Figure]) -> Figure:
     figures = [figure for figure in figures if not figure.is_empty]
     if len(figures) == 1:
         return figures[0]
-    grown = shapely.union_all(shapely.buffer(figures, _GAP, join_style="mitre"))
-    return shapely.buffer(grown, -_GAP, join_style="mitre") if figures else shapely.Polygon()
+    if not figures:
+        return shapely.Polygon()
+    plain = shapely.union_all(figures, grid_size=_WELD)
+    closed = plain.buffer(_GAP, join_style="mitre").buffer(-_GAP, join_style="mitre")
+    # Closing blunts some corners, so it is kept only where it removed a gap.
+    return closed if closed.length < plain.length - 0.01 else plain
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Solid:
     """An element's parts, less its openings. `slice` leaves the openings in."""
 
@@ -115,13 +127,9 @@ class Solid:
         corners = np.concatenate([part.bounds for part in self.parts])
         return np.array([corners.min(axis=0), corners.max(axis=0)])
 
-    @property
-    def low(self) -> float:
-        return float(self.bounds[0, 2])
-
-    @property
-    def high(self) -> float:
-        return float(self.bounds[1, 2])
+    def __post_init__(self) -> None:
+        self.low = min(part.low for part in self.parts)
+        self.high = max(part.high for part in self.parts)
 
     def slice(self, z: float) -> Figure:
         return united([part.slice(z) for part in self.parts])

@@ -34,7 +34,7 @@ def _by_position(segments: Sequence[Segment], notes: Notes) -> list[Stack]:
     boxes = np.empty((len(ordered), 4))
 
     def fits(segment: Segment) -> list[tuple[float, int]]:
-        left, front, right, back = segment.figure.bounds
+        left, front, right, back = segment.bounds
         near = (boxes[: len(stacks)] > (left, front, -right, -back)).all(axis=1)
         return [(_fit(stacks[index][-1], segment), index) for index in np.flatnonzero(near).tolist()]
 
@@ -52,14 +52,14 @@ def _by_position(segments: Sequence[Segment], notes: Notes) -> list[Stack]:
         if not free:
             stacks.append([])
         stacks[index].append(segment)
-        left, front, right, back = segment.figure.bounds
+        left, front, right, back = segment.bounds
         boxes[index] = right, back, -left, -front
 
     rows: dict[float, list[Segment]] = {}
     for segment in ordered:
         rows.setdefault(round(segment.low, 1), []).append(segment)
     for row in rows.values():
-        for segment in sorted(row, key=lambda each: -max(fits(each), default=(0.0, 0))[0]):
+        for segment in sorted(row, key=lambda each: -max(fits(each), default=(0.0, 0))[0]) if stacks else row:
             place(segment, fits(segment))
     return stacks
 

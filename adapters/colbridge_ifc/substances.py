@@ -24,7 +24,7 @@ _NAMES = {
     r"|cemento armato|in.?situ|precast|pre.?moldad|\bfck|бетон|コンクリ|混凝土|砼|콘크리트",
     "steel": r"steel|\baco\b|acero|acier|acciaio|stahl|staal|\bstal\b|metal|\biron\b|alumin|сталь|鉄骨|鋼|钢"
     r"|\bs ?(?:235|275|355|420|450|460)|\ba ?(?:36|53|500|572|588|913|992)(?!\d)|\bq ?(?:235|345|355)",
-    "timber": r"timber|wood|lumber|glulam|\bclt\b|madeira|madera|\bbois\b|holz|hout\b|legno|дерев|木",
+    "timber": r"timber|wood|lumber|glulam|\bclt\b|madeira|madera|\bbois\b|holz|\bhout|legno|дерев|木",
     "a light material": r"gypsum|gesso|yeso|gips|drywall|plaster|glass|vidro|vidrio|insulat|isolam|\bstud\b",
 }
 _PATTERNS = {name: re.compile(unicodedata.normalize("NFKC", text)) for name, text in _NAMES.items()}
