@@ -42,7 +42,7 @@ def faces(bars_b, bars_h, size, edge=None, tie=None, spacing=None):
 
 def lance(shape, fck, le, n, mb=(0, 0), mh=(0, 0), bars=None, storey="1", **more):
     """`mb` and `mh` are at the base and at the top."""
-    forces = more.pop("forces", None) or Forces.of(["ELU"], n, *mb, *mh)
+    forces = more.pop("forces", Forces.of(["ELU"], n, *mb, *mh))
     return Lance("P1", storey, shape, le / 100, fck=fck, forces=forces, reinforcement=bars, **more)
 
 

@@ -16,6 +16,10 @@ class Check:
     passes: bool
     remedy: str = ""
 
+    def __post_init__(self) -> None:
+        if type(self.passes) is not bool:  # comparing NumPy numbers gives a type that JSON refuses
+            object.__setattr__(self, "passes", bool(self.passes))
+
 
 @dataclass(frozen=True, slots=True)
 class Bar:

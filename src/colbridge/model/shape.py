@@ -40,13 +40,13 @@ class Shape:
     @classmethod
     def rectangle(cls, b: float, h: float) -> "Shape":
         _require_positive(b=b, h=h)
-        b, h = round(b, _DECIMALS), round(h, _DECIMALS)
+        b, h = round(float(b), _DECIMALS), round(float(h), _DECIMALS)
         return cls("rectangle", b, h, ((-b / 2, -h / 2), (b / 2, -h / 2), (b / 2, h / 2), (-b / 2, h / 2)))
 
     @classmethod
     def circle(cls, diameter: float) -> "Shape":
         _require_positive(diameter=diameter)
-        diameter = round(diameter, _DECIMALS)
+        diameter = round(float(diameter), _DECIMALS)
         angles = np.arange(_CIRCLE_VERTICES) * 2 * math.pi / _CIRCLE_VERTICES
         points = np.column_stack([np.cos(angles), np.sin(angles)]) * diameter / 2
         return cls("circle", diameter, diameter, _ring(points, (0.0, 0.0)))
@@ -57,7 +57,7 @@ class Shape:
     ) -> "Shape":
         """A shape that stands as its letter is printed, `b` wide and `h` high overall."""
         _require_positive(b=b, h=h, thickness=thickness)
-        t = thickness
+        t = float(thickness)
         if t * (2 if kind in ("U", "box") else 1) >= b or t * (2 if kind in ("I", "box") else 1) >= h:
             raise InputError(
                 f"a thickness of {t * 100:g} cm leaves no {kind} in {b * 100:g}×{h * 100:g} cm",
