@@ -88,7 +88,7 @@ def bent_bar(piece: Piece, scale: int, say: Wording) -> Figure:
     x, reached, starts = figure.right + TEXT_GAP + ASCENT * TEXT, -math.inf, []
     for leg, (low, high) in zip(piece.legs_cm, pairwise(points), strict=False):
         text = say.number(leg)
-        start = max((low[1] + high[1] - text_width(text)) / 2, reached + 2)
+        start = max((low[1] + high[1] - text_width(text)) / 2, reached + 3.5)
         figure.add(Label(text, (x, start), angle=90))
         starts.append(start)
         reached = start + text_width(text)

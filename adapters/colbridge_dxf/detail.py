@@ -6,7 +6,7 @@ from collections import Counter
 from colbridge import Settings
 from colbridge.plugin import LanceResult
 from colbridge_dxf.bent import bent_tie
-from colbridge_dxf.elevation import elevation
+from colbridge_dxf.elevation import elevation, inner_laps
 from colbridge_dxf.figure import Figure, Layer, bounds, shelved
 from colbridge_dxf.grouping import Detail, Stacked
 from colbridge_dxf.lettering import HEADING, TITLE
@@ -16,6 +16,7 @@ from colbridge_dxf.wording import Wording, diameter
 _LEAST_WIDTH = 75
 _WIDE_SECTION = 70  # its ties go under it
 _LONG_LEGEND = 5
+_LEGEND_WIDTH = 100
 _GAP = 4.0
 _SMALLER_SCALES = (25, 30, 40, 50, 75, 100, 200)
 _SMALLEST_SECTION_SCALE = 50  # beyond it the bars of a section run together
@@ -50,7 +51,7 @@ def _draw(detail: Detail, section_scale: int, elevation_scale: int, room: float,
         legend = section.legend
     if detail.buildable:
         ties = [bent_tie(piece, section_scale, say) for piece in lance.pieces if piece.role.endswith("tie")]
-        if views[-1].width > max(_WIDE_SECTION, views[-1].height):
+        if views[-1].width > max(_WIDE_SECTION, 2 * views[-1].height):
             views[-1].put_below(shelved(ties, views[-1].width, _GAP), _GAP)
         else:
             views += _in_columns(ties, max(view.height for view in views))
@@ -100,14 +101,14 @@ def _in_columns(parts: list[Figure], height: float) -> list[Figure]:
 
 
 def _legend(sentences: list[str], width: float) -> Figure:
-    count = min(int(width // (_LEAST_WIDTH + _GAP)), len(sentences) // _LONG_LEGEND) or 1
+    count = min(int(width // (_LEGEND_WIDTH + _GAP)), len(sentences) // _LONG_LEGEND) or 1
     lines = math.ceil(len(sentences) / count)
     figure = Figure()
     for number in range(count):
         column = Figure()
         for sentence in sentences[number * lines : (number + 1) * lines]:
-            column.write(sentence, width if count == 1 else _LEAST_WIDTH)
-        figure.put(column, number * (_LEAST_WIDTH + _GAP), 0)
+            column.write(sentence, width if count == 1 else _LEGEND_WIDTH)
+        figure.put(column, number * (_LEGEND_WIDTH + _GAP), 0)
     return figure
 
 
@@ -137,7 +138,7 @@ def _warning(lance: LanceResult, width: float, say: Wording) -> Figure:
         words.write(say("DO NOT BUILD", "NÃO EXECUTAR"), width - 4, TITLE, Layer.REJECTED)
         words.write(say.verdict(lance.status, lance.reason), width - 4)
     figure = Figure()
-    figure.put(words, 2, 0)
+    figure.put(words, 2, -1)
     figure.frame(Layer.DETAILS if lance.status == "ok" else Layer.REJECTED, (0, figure.bottom - 2, width, 0))
     return figure
 
@@ -167,6 +168,11 @@ def _joints(stacked: Stacked, say: Wording) -> list[str]:
                 "NO LAP at the base: place these bars before casting what they stand in",
                 "SEM EMENDA na base: posicionar estas barras antes de concretar o apoio",
             )
+        )
+    for low, high in inner_laps(stacked.lance):
+        length, start = say.number(high - low), say.number(low)
+        said.append(
+            say(f"Lap of {length}, from {start} above the base", f"Traspasse de {length}, a {start} da base")
         )
     ties = [piece.paths_cm[0][0][2] for piece in stacked.lance.pieces if piece.hook_cm and piece.paths_cm]
     if ties:

@@ -36,7 +36,8 @@ def escaped(text: str) -> str:
         text = re.sub("%{2,}", lambda run: "%%%" * len(run[0]), text)
     if "\\" in text:
         text = re.sub(r"\\(?=[UuMm]\+)", r"\\U+005C", text)
-    return text.replace("^", "^ ")
+    # Readers drop a caret that ends a text.
+    return text.replace("^", "^ ") + " " * text.endswith("^")
 
 
 class _File:

@@ -34,9 +34,8 @@ def elevation(detail: Detail, scale: int, say: Wording) -> Figure:
     low, high = figure.bottom, figure.top
     _tie_runs(figure, lance, axis, scale, say)
 
-    spans = [(low, 0.0), (height, high)]
-    if lance.lap and lance.lap.kind == "lapped":
-        spans.insert(1, (0.0, lance.lap.length_cm * factor))
+    laps = [(0.0, lance.lap.length_cm)] if lance.lap and lance.lap.kind == "lapped" else []
+    spans = [(low, 0.0), *((a * factor, b * factor) for a, b in laps + inner_laps(lance)), (height, high)]
     _dimension_spans(figure, [span for span in spans if span[1] - span[0] > 0.01], right + 1, scale, say)
     for piece in upright:
         bar = bent_bar(piece, scale, say)
@@ -45,6 +44,16 @@ def elevation(detail: Detail, scale: int, say: Wording) -> Figure:
     figure.add(dimension((left - 1, 0), (left - 1, height), figure.left - 2, True, scale, say))
     _levels(figure, detail, height, say)
     return figure
+
+
+def inner_laps(lance: LanceResult) -> list[tuple[float, float]]:
+    """From and to what height, in cm, bars lap where one length of stock does not span the lance."""
+    paths = [path for piece in lance.pieces if piece.role == "main" for path in piece.paths_cm]
+    laps = set()
+    for x, y, start in (path[0] for path in paths if path[0][2] > 0):
+        ends = [path[-1][2] for path in paths if path[0][:2] == (x, y) and path[0][2] < start]
+        laps.add((start, max(ends, default=start)))
+    return sorted(laps)
 
 
 def _tie_runs(figure: Figure, lance: LanceResult, axis: int, scale: int, say: Wording) -> None:

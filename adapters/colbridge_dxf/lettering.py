@@ -11,12 +11,13 @@ ASCENT = 1.05
 DESCENT = 0.3
 
 # Widths over the height, rounded up from Arial's, so that no installed font affects the layout.
+# The space is as wide as in the stroke fonts that some programs put in its place.
 _WIDTHS = {
     letter: width
     for letters, width in (
-        (" .,:;!|'ijlIft/\\[]", 0.42),
+        (".,:;!|'ijlIft/\\[]", 0.42),
         ('r()-{}°²³"ºª*', 0.56),
-        ("0123456789abcdeghknopqsuvxyzJL_?#$^", 0.79),
+        (" 0123456789abcdeghknopqsuvxyzJL_?#$^", 0.79),
         ("ø=+<>×~FTZ", 0.87),
         ("ABCDEGHKNOPQRSUVXYw&", 1.09),
     )

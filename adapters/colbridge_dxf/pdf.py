@@ -58,7 +58,7 @@ class _Ink(Artist):
                     renderer.draw_path(pens[part.layer], Outline(points), on_paper)
                 else:
                     circle = Outline.circle((part.centre[0] + dx, part.centre[1] + dy), part.radius)
-                    pen = pens[part.layer if isinstance(part, Circle) else Layer.DIMENSIONS]
+                    pen = pens[part.layer if isinstance(part, Circle) else Layer.BARS]
                     renderer.draw_path(pen, circle, on_paper, (0, 0, 0) if isinstance(part, Dot) else None)
 
 

@@ -14,7 +14,7 @@ from colbridge_dxf.wording import Wording, diameter
 from colbridge_dxf.zones import draw_zones
 
 _MOST_STOPS = 12  # a curved or many-sided outline gets only its overall sizes
-_RING = 0.5  # round a bar, to single it out
+_RING = 0.75  # round a bar, to single it out
 _TAG_REACH = 1.5
 
 

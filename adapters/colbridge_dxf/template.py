@@ -50,7 +50,7 @@ def make_template(
         for diameter, scale in sorted(dots):
             radius = diameter / 2 / scale * unit
             block = document.blocks.new(dot_name(diameter, scale))
-            block.add_circle((0, 0), radius, {"lineweight": 0})
+            block.add_circle((0, 0), radius)
             block.add_hatch(color=256).paths.add_polyline_path([(-radius, 0, 1), (radius, 0, 1)])
         _set_page(document, size, unit)
         # ezdxf would add these in the order of a set, which differs from run to run.

@@ -37,9 +37,6 @@ def draw_zones(
     for lamina, leg in legs:
         tagger.tag(lamina.name, leg.start, (-leg.along[0], -leg.along[1]), 2 * _FAR + 3, leader=True)
     for lamina, leg in legs:
-        legend.append(
-            say("Both faces, measured from end ", "Duas faces, medido da ponta ") + f"{lamina.name}:"
-        )
         for zone in lamina.zones:
             number += 1
             first, last = zone.start_cm, zone.end_cm
@@ -49,11 +46,13 @@ def draw_zones(
             tagger.tag(f"Z{number}", leg.beside((first + last) / 2, _FAR), leg.out, 0.6, leader=False)
             bars = f"Z{number}: {len(zone.bars)} {diameter(zone.diameter_mm)}"
             since, until = say.number(first), say.number(last)
-            if since == until:
-                legend.append(bars + say(f", at {since} cm", f", a {since} cm"))
-            else:
+            place = say(f"at {since}", f"a {since}")
+            if since != until:
                 bars += f" c/{say.number(zone.spacing_cm)}"
-                legend.append(bars + say(f", from {since} to {until} cm", f", de {since} a {until} cm"))
+                place = say(f"{since} to {until}", f"de {since} a {until}")
+            legend.append(f"{bars}; {place} {say('from end', 'da ponta')} {lamina.name}")
+    if legend:
+        legend.append(say("Zones count the bars of both faces", "As zonas contam as barras das duas faces"))
     bars_listed = [bar for lamina in laminae for zone in lamina.zones for bar in zone.bars]
     if len(set(bars_listed)) < len(bars_listed):
         legend.append(
