@@ -6,6 +6,7 @@ import numpy as np
 
 from colbridge.designer.brief import Brief
 from colbridge.model.arrays import Floats
+from colbridge.model.calculation import Sustained
 from colbridge.model.records import Check
 from colbridge.model.text import Text
 from colbridge.nbr6118 import creep
@@ -31,6 +32,7 @@ class Creep:
     stretch: float = 0.0
     checks: tuple[Check, ...] = ()
     assumptions: tuple[str, ...] = ()
+    sustained: tuple[Sustained | None, ...] = (None, None)
 
 
 _NONE = Creep(None, np.zeros(2))
@@ -49,6 +51,7 @@ def creep_of(brief: Brief, method: str) -> Creep:
     sustained = sustained.take(sustained.n > 0).turned(brief.axes.angle)
     phi, eccentricity, checks = _coefficient(brief), np.zeros(2), []
     modulus = initial_modulus(brief.fck, brief.settings.aggregate)
+    terms: list[Sustained | None] = [None, None]
     for axis in slender if len(sustained) else ():
         le, largest = float(brief.le[axis]), float(sustained.n.max())
         euler = creep.euler_load(modulus, brief.axes.shape.inertia[axis], le)
@@ -59,8 +62,12 @@ def creep_of(brief: Brief, method: str) -> Creep:
         if stable:
             accidental = creep.accidental_eccentricity(max(brief.height, le))
             moment = np.abs(sustained.moments[:, :, axis]).max(axis=1)
-            eccentricity[axis] = creep.creep_eccentricity(sustained.n, moment, accidental, euler, phi).max()
-    return Creep(phi, eccentricity, 0.0, tuple(checks), () if len(brief.sustained) else (_NO_SUSTAINED,))
+            added = creep.creep_eccentricity(sustained.n, moment, accidental, euler, phi)
+            eccentricity[axis], worst = added.max(), added.argmax()
+            figures = (sustained.n[worst], moment[worst], 100 * accidental)
+            terms[axis] = Sustained(*(round(float(figure), 4) for figure in figures))
+    assumptions = () if len(brief.sustained) else (_NO_SUSTAINED,)
+    return Creep(phi, eccentricity, 0.0, tuple(checks), assumptions, tuple(terms))
 
 
 def _coefficient(brief: Brief) -> float:

@@ -10,6 +10,7 @@ from colbridge.designer.axes import chord
 from colbridge.designer.brief import Brief
 from colbridge.detailing.cage import Cages
 from colbridge.model.arrays import Bools, Floats, Ints
+from colbridge.model.calculation import Shear
 from colbridge.model.records import Check
 from colbridge.model.shape import Shape
 from colbridge.model.text import Text
@@ -37,6 +38,9 @@ class _Web:
     struts: Floats
     concrete: Floats
     spacing: Floats
+    width: float
+    depth: Floats
+    gain: Floats
 
 
 @lru_cache(maxsize=1024)
@@ -81,7 +85,7 @@ def _web(brief: Brief, cages: Cages, rows: Ints | slice, axis: int) -> _Web:
         by_area = provided / shear.tie_area_per_metre(excess, d, width, fywk, fck, edition)
         widest = np.minimum(by_area, shear.widest_spacing(d, force / struts))
         spacing = np.where(excess > 0, widest, math.inf).min(axis=1)
-    return _Web(force, struts[:, 0], concrete, spacing)
+    return _Web(force, struts[:, 0], concrete, spacing, width, d[:, 0], gain)
 
 
 def shear_limits(brief: Brief, cages: Cages) -> tuple[Floats, Bools]:
@@ -94,9 +98,11 @@ def shear_limits(brief: Brief, cages: Cages) -> tuple[Floats, Bools]:
     return spacing, holds
 
 
-def shear_checks(brief: Brief, cages: Cages, row: int, spacing: float | None) -> tuple[list[Check], bool]:
-    """The records for one layout, and whether they depend on a tie spacing that is unknown."""
-    checks, unsettled = [], False
+def shear_checks(
+    brief: Brief, cages: Cages, row: int, spacing: float | None
+) -> tuple[list[Check], list[Shear], bool]:
+    """One layout's checks, their terms, and whether they depend on a tie spacing that is unknown."""
+    checks, terms, unsettled = [], [], False
     for axis in (0, 1):
         if not brief.loads.shear[:, axis].any():
             continue
@@ -106,8 +112,17 @@ def shear_checks(brief: Brief, cages: Cages, row: int, spacing: float | None) ->
         checks.append(
             Check("17.4.2.2", name, round(force, 1), round(struts, 1), "kN", force <= struts, _STRUT_REMEDY)
         )
+        share = web.force / np.maximum(web.concrete[0], 1e-9)
+        worst = int((share if widest == math.inf else web.force - web.concrete[0]).argmax())
+        figures = (
+            100 * web.width,
+            100 * web.depth[0],
+            web.force[worst],
+            web.gain[worst],
+            cages.legs[row, axis],
+        )
+        terms.append(Shear("bh"[axis], *(round(float(figure), 4) for figure in figures)))
         if widest == math.inf:
-            worst = int((web.force / np.maximum(web.concrete[0], 1e-9)).argmax())
             force, concrete = round(float(web.force[worst]), 1), round(float(web.concrete[0, worst]), 1)
             checks.append(Check("17.4.2.2", _CONCRETE_NAMES[axis], force, concrete, "kN", True, _TIE_REMEDY))
         elif spacing is None:
@@ -116,4 +131,4 @@ def shear_checks(brief: Brief, cages: Cages, row: int, spacing: float | None) ->
             given, limit = round(spacing * 100, 1), math.floor(widest * 1000 + 1e-6) / 10
             passes = spacing <= widest + 1e-9
             checks.append(Check("17.4.2.2", _TIE_NAMES[axis], given, limit, "cm", passes, _TIE_REMEDY))
-    return checks, unsettled
+    return checks, terms, unsettled

@@ -77,8 +77,8 @@ def judged(trial: Trial, lap_checks: Sequence[Check] = ()) -> LanceResult:
         add_working(result, resistance, assessment)
         result.utilisation = rounded_up(trial.utilisation)
         checks += [*resistance.creep.checks, *_resistance_checks(resistance, assessment)]
-        shear, unsettled = shear_checks(brief, trial.cages, trial.row, trial.spacing)
-        checks += shear
+        shear, terms, unsettled = shear_checks(brief, trial.cages, trial.row, trial.spacing)
+        checks, result.shear = checks + shear, tuple(terms)
         doubts += [_TIES_NEEDED] * unsettled
     checks += _steel_checks(brief, cage.area)
     result.steel_cm2 = round(cage.area * 1e4, 3)

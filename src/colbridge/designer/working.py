@@ -34,7 +34,7 @@ def add_working(result: LanceResult, resistance: Resistance, assessment: Assessm
         section = {0.0: BASE, 1.0: TOP}.get(float(outcomes[row, table.PLACE]), inside)
     origin = "real" if row < demands.real else "minimum"
     result.governing = Governing(str(brief.loads.names[load]), _SECTIONS[section], n, mb, mh, origin)
-    result.calculation = _calculation(resistance, assessment)
+    result.calculation = _calculation(resistance, assessment, result.governing)
     result.capacity_ratio = _capacity_ratio(resistance, assessment)
     result.minimum_envelope = _minimum_envelope(resistance, assessment)
     order = np.lexsort((outcomes[: demands.real, table.USED], demands.load[: demands.real]))
@@ -43,7 +43,7 @@ def add_working(result: LanceResult, resistance: Resistance, assessment: Assessm
     result.moments_along = _moments_along(resistance, assessment, load)
 
 
-def _calculation(resistance: Resistance, assessment: Assessment) -> Calculation:
+def _calculation(resistance: Resistance, assessment: Assessment, governing: Governing) -> Calculation:
     brief = resistance.brief
     n = float(brief.loads.n[resistance.demands.load[assessment.governing]])
     squash = brief.shape.area * fcd(brief.fck)
@@ -62,6 +62,7 @@ def _calculation(resistance: Resistance, assessment: Assessment) -> Calculation:
         creep_coefficient=resistance.creep.coefficient,
         b=_direction(resistance, assessment, 0),
         h=_direction(resistance, assessment, 1),
+        governing=governing,
     )
 
 
@@ -103,6 +104,8 @@ def _direction(resistance: Resistance, assessment: Assessment, axis: int) -> Dir
         M1_kNm=round(start, 3),
         creep_eccentricity_cm=round(float(resistance.creep.eccentricity[axis]) * 100, 4),
         M_total_kNm=round(total, 3) if math.isfinite(total) else None,
+        M_middle_kNm=round(float(bending.moments[at[0], MIDDLE, axis]), 3),
+        sustained=resistance.creep.sustained[axis],
     )
 
 

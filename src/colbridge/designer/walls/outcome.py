@@ -19,6 +19,8 @@ class Worst:
     n: float
     first: float
     total: float
+    method: str | None = None
+    alpha_b: float | None = None
 
 
 @dataclass(frozen=True, slots=True)

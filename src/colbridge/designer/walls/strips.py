@@ -62,7 +62,8 @@ class Strips:
         row = int(rows[outcomes[rows, table.USED].argmax()])
         load, (used, n, total, _, place) = demands.load[row], outcomes[row, : table.GROWN].tolist()
         case, section = self._case[load], int(demands.section[row])
-        if demands.table[row, table.KIND] == table.MEMBER:
+        member, inside = demands.table[row, table.KIND] == table.MEMBER, demands.starts[row, 0] >= 0
+        if member:
             section = {0.0: BASE, 1.0: TOP}.get(place, MIDDLE)
         return Worst(
             used,
@@ -72,6 +73,8 @@ class Strips:
             n,
             float(resistance.bending.largest[load, 0]),
             total if used < math.inf else math.inf,
+            resistance.method if member or demands.grows[row, 0] else None,
+            round(float(resistance.bending.alpha_b[load, 0]), 4) if inside else None,
         )
 
 

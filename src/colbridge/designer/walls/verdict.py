@@ -129,6 +129,10 @@ def _lamina(brief: Brief, panel: Panel, cage: Cage, steel: Floats, outcome: Outc
                 M1_kNm=round(abs(worst.first), 2),
                 M_total_kNm=round(abs(worst.total), 2) if worst.total < math.inf else None,
                 utilisation=rounded_up(worst.utilisation),
+                section=worst.section,
+                origin="minimum" if worst.minimum else "real",
+                method=worst.method,
+                alpha_b=worst.alpha_b,
             )
         strips.append(strip)
     (x0, y0), (x1, y1) = leg.start, leg.at(leg.length)
