@@ -10,7 +10,7 @@ from colbridge_csi.drafts import Draft, not_concrete
 from colbridge_csi.sections import is_steel_form
 
 _PLUMB = 1e-3  # the sine under which the programs call a member vertical
-_MOST_LEAN = 5.0  # degrees
+_MOST_LEAN = 2.0  # degrees
 _SAME_PLACE = 0.05  # m
 
 NO_SECTION = Text(

@@ -119,7 +119,17 @@ def grids(file: InputFile) -> Iterator[Grid]:
             yield from _untitled(sheet)
         # A workbook has one table a sheet, so a sheet of beams or loads need not be loaded.
         elif sheet.delimiter or any(map(kind_of_title, titles)):
-            yield from _titled(sheet)
+            yield from _titled(_narrow(sheet))
+
+
+def _narrow(sheet: Sheet) -> Sheet:
+    """A text table of two columns shows too little for its delimiter to be found."""
+    cells = [row for row in sheet.first_rows if row and _title(row) is None]
+    if not sheet.delimiter or not cells or any(len(row) > 1 for row in cells):
+        return sheet
+    delimiter = ";" if ";" in cells[0][0] else ","
+    rows = [[cell.strip('"') for cell in str(row[0]).split(delimiter)] if row else [] for row in sheet.rows]
+    return Sheet(sheet.file, "", lambda count: rows[:count], delimiter)
 
 
 def _title(row: Sequence[object]) -> str | None:

@@ -10,7 +10,7 @@ from colbridge_csi.columns import column_of, name_frames
 from colbridge_csi.drafts import Draft
 from colbridge_csi.geometry import is_steep
 from colbridge_csi.loads import Kinds, force_set, with_clear_height
-from colbridge_csi.piers import pier_of
+from colbridge_csi.piers import UNSEEN, pier_of
 from colbridge_csi.steel import with_steel
 from colbridge_csi.text import listing
 
@@ -54,6 +54,13 @@ def source_of(name: str, building: Building, settings: Settings) -> Source:
         for lack in draft.lacks:
             lacks.setdefault(lack, []).append(title(draft.member))
     warnings += [_lacking(name, lack, listing(ids)) for lack, ids in lacks.items()]
+    if unseen := listing(title(draft.member) for draft in drafts if UNSEEN in draft.lance.assumptions):
+        warnings.append(
+            Text(
+                f"No wall panels confirm that these piers are straight walls: {unseen}.",
+                f"Nenhum painel confirma que estes piers são paredes retas: {unseen}.",
+            )
+        )
     warnings += [_BEAMS_TOO] * any(not d.member.storey and not d.member.ends for d in drafts)
     return Source(name, _upwards(listed), forces, skipped, warnings, complete=complete)
 

@@ -4,13 +4,14 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from colbridge.plugin import ForceSet, Lance, Settings, Text, fold
-from colbridge_csi.building import Building
+from colbridge_csi.building import Building, title
 from colbridge_csi.drafts import Draft
 from colbridge_csi.kinds import kind_of_name, settled_kind
 from colbridge_csi.stations import Reduced, reduced
 from colbridge_csi.text import listing
 
 _DEEPEST_OFFSETS = 1.5  # m; no beams take more of a column's height
+_USUAL_OFFSETS = 1.0  # m; past this the gap may be a piece of column under another label
 _SAME_LENGTH = 0.05  # m
 
 _VARYING = Text(
@@ -30,10 +31,6 @@ _UNTYPED = Text(
     "nothing tells whether its forces are factored; name the ultimate combinations with --combinations",
     "nada indica se seus esforços estão ponderados; indique as combinações últimas com --combinations",
 )
-_NO_PLANE = Text(
-    "the pier's forces come without its axes; add 'Pier Section Properties'",
-    "os esforços do pier vêm sem seus eixos; inclua 'Pier Section Properties'",
-)
 _UNFACTORED = ("case", "modal", "service")
 
 
@@ -49,8 +46,30 @@ class Kinds:
         self.of = {case: kind or "combination" for case, kind in named.items()}
         self.guessed = [name for (name, _), kind in stated.items() if not kind]
         self.unsure = "" in named.values() and not {"combination", "ultimate"} & set(named.values())
+        self.incomplete = self._incomplete(building)
+
+    def _incomplete(self, building: Building) -> list[str]:
+        """An export has the same combinations for every member, unless it was filtered or cut off."""
+        lists = {
+            key: {
+                c.name
+                for c in m.cases.values()
+                if c.type != "design" and self.of[c.name, c.type] not in _UNFACTORED
+            }
+            for key, m in building.members.items()
+        }
+        fullest = {
+            pier: max((v for k, v in lists.items() if k.pier == pier), key=len, default=set())
+            for pier in (False, True)
+        }
+        return [title(building.members[key]) for key, own in lists.items() if own and own < fullest[key.pier]]
 
     def warnings(self) -> Iterable[Text]:
+        if names := listing(self.incomplete):
+            yield Text(
+                f"These have fewer combinations than others, as if the table were cut off: {names}.",
+                f"Estes têm menos combinações que outros, como se a tabela estivesse truncada: {names}.",
+            )
         if names := listing(self.guessed):
             yield Text(
                 f"The forces have no 'Case Type', so their kind was told by name: {names}.",
@@ -78,7 +97,6 @@ def force_set(draft: Draft, kinds: Kinds, settings: Settings) -> ForceSet:
     # A rectangle with unequal sides is matched to another model's by them.
     shape = lance.shape
     unturned = not draft.pier and lance.rotation is None and not (shape and abs(shape.b - shape.h) > 0.006)
-    doubts += [_NO_PLANE] * (draft.pier and shape is None)
     return ForceSet(
         found.forces,
         column=lance.column if member.storey or member.ends else None,
@@ -88,6 +106,7 @@ def force_set(draft: Draft, kinds: Kinds, settings: Settings) -> ForceSet:
         clear_height=None if draft.pier or found.length <= 0 else round(found.length, 6),
         assumptions=(*assumptions, *[_ALONG_X] * unturned),
         doubts=tuple(doubts),
+        lengthwise=draft.pier and shape is None,
     )
 
 
@@ -110,7 +129,8 @@ def with_clear_height(lance: Lance, stations: float) -> Lance:
     if height is None:
         return lance
     if height - _DEEPEST_OFFSETS <= stations <= height + _SAME_LENGTH:
-        return lance if lance.clear_height else replace(lance, clear_height=min(stations, height))
+        clear = stations if height - _USUAL_OFFSETS <= stations < height else height
+        return lance if lance.clear_height else replace(lance, clear_height=clear)
     if stations < height and lance.clear_height and abs(lance.clear_height - stations) < _SAME_LENGTH:
         return lance
     doubt = Text(

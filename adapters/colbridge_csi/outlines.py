@@ -13,6 +13,7 @@ from colbridge_csi.building import Point
 
 MOST_PANELS = 2000
 _NEAR = 0.002  # m; exported coordinates are rounded
+_STRAIGHT = 0.01  # m
 _MOST_CUTS = 12
 _SAME_AREA = 0.02
 
@@ -51,7 +52,7 @@ def outline_of(panels: Sequence[tuple[Sequence[Point], float]], angle: float | N
     if not cuts or not all(cuts):
         return None
     if angle is None:
-        angle = _direction(max(cuts[0], key=lambda leg: math.dist(leg[0], leg[1])))
+        angle = _main_direction(cuts[0])
     cuts = _aligned([[(turned(a, -angle), turned(b, -angle), t) for a, b, t in legs] for legs in cuts])
     if not all(cuts):
         return None
@@ -65,7 +66,7 @@ def outline_of(panels: Sequence[tuple[Sequence[Point], float]], angle: float | N
         (_measured(cuts[0]), _measured(cuts[-1])),
         levels[0],
         levels[-1],
-        straight=max(across) - min(across) < 5 * _NEAR,
+        straight=max(across) - min(across) < _STRAIGHT,
         varies=common.area < (1 - _SAME_AREA) * max(body.area for body in bodies),
     )
 
@@ -86,11 +87,21 @@ def _cut(corners: Sequence[Point], thickness: float, z: float) -> list[_Leg]:
     return [(a, b, thickness) for a, b in pairs if math.dist(a, b) > _NEAR]
 
 
+def _main_direction(legs: Sequence[_Leg]) -> float:
+    """That of a straight wall from end to end, or else of the longest leg."""
+    ends = [point for leg in legs for point in leg[:2]]
+    first = max(ends, key=lambda point: math.dist(point, ends[0]))
+    overall = _direction((first, max(ends, key=lambda point: math.dist(point, first)), 0.0))
+    if np.ptp([turned(point, -overall)[1] for point in ends]) < _STRAIGHT:
+        return overall
+    return _direction(max(legs, key=lambda leg: math.dist(leg[0], leg[1])))
+
+
 def _direction(leg: _Leg) -> float:
     """ETABS turns a wall's axis 2 towards +X, or towards +Y where it lies along Y."""
     (x0, y0), (x1, y1), _ = leg
-    degrees = round(math.degrees(math.atan2(y1 - y0, x1 - x0)), 2) % 180
-    return round(degrees - 180, 2) if degrees > 90 else degrees
+    degrees = round(math.degrees(math.atan2(y1 - y0, x1 - x0)), 3) % 180
+    return round(degrees - 180, 3) if degrees > 90 else degrees
 
 
 def _aligned(cuts: list[list[_Leg]]) -> list[list[_Leg]]:

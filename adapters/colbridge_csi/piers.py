@@ -38,13 +38,17 @@ _EQUIVALENT = Text(
     "its size is that of an equivalent rectangle, not of a real wall; add the .e2k of the same revision",
     "suas dimensões são as de um retângulo equivalente, não da parede; inclua o .e2k da mesma revisão",
 )
-_UNSEEN = Text(
+UNSEEN = Text(
     "taken as the straight wall of 'Pier Section Properties', which shows an L or a U as a rectangle too",
     "tomado como a parede reta de 'Pier Section Properties', que também mostra um L ou um U como retângulo",
 )
 _REVISED = Text(
     "its wall panels do not match 'Pier Section Properties', whose rectangle was used",
     "seus painéis não condizem com 'Pier Section Properties', cujo retângulo foi usado",
+)
+_NO_THICKNESS = Text(
+    "no single thickness fits its panels; add 'Area Assignments - Section Properties' or the .e2k model",
+    "nenhuma espessura única serve aos painéis; inclua 'Area Assignments - Section Properties' ou o .e2k",
 )
 _EVEN_THICKNESS = Text(
     "its panels have no section, so all were given the thickness that matches the pier's area",
@@ -55,7 +59,9 @@ _EVEN_THICKNESS = Text(
 def pier_of(member: Member, building: Building) -> Draft | Text:
     """The draft of a lance, or why the pier is none."""
     size, draft = member.size, Draft(member, Lance(member.label, member.storey), pier=True)
-    traced = [(panels, _traced(panels, member, building)) for panels in member.panels.values()]
+    # Panels with sections of their own say more than any whose thickness must be inferred.
+    drawn = [each for each in member.panels.values() if _is_sized(each, building)] or member.panels.values()
+    traced = [(panels, _traced(panels, member, building)) for panels in drawn]
     found = [(panels, outline) for panels, outline in traced if outline]
     panels, outline = next((each for each in found if not size or _agrees(each[1], size)), ([], None))
     materials = [building.walls[key][0] for panel in panels if (key := fold(panel.section)) in building.walls]
@@ -68,8 +74,10 @@ def pier_of(member: Member, building: Building) -> Draft | Text:
         _from_size(draft, size, building)
         if not outline:
             _question(draft, size, [each for _, each in found], building)
+        elif not _is_sized(panels, building) and not _is_real(size.ends[0][1], building):
+            draft.doubt(_NO_THICKNESS)
     else:
-        sized = any(fold(panel.section) in building.walls for each, _ in traced for panel in each)
+        sized = any(_is_sized(each, building) for each in drawn)
         draft.lacks.append(_APART if size or sized else NO_SIZE)
         draft.set_levels(None, None, building)
     if member.holds_frames or (size and size.lines):
@@ -78,10 +86,14 @@ def pier_of(member: Member, building: Building) -> Draft | Text:
     return draft
 
 
+def _is_sized(panels: Sequence[Panel], building: Building) -> bool:
+    return all(fold(panel.section) in building.walls for panel in panels)
+
+
 def _traced(panels: Sequence[Panel], member: Member, building: Building) -> Outline | None:
     if len(panels) > MOST_PANELS:
         raise InputError(
-            f"the pier {member.label} has more than {MOST_PANELS:,} panels in {member.storey}, which is the limit",
+            f"the pier has more than {MOST_PANELS:,} panels, which is the limit",
             "Export the walls as they were drawn, without dividing them",
             file=next(file for file, each in member.panels.items() if each is panels),
         )
@@ -136,7 +148,7 @@ def _from_outline(draft: Draft, outline: Outline, panels: Sequence[Panel], build
         draft.doubt(_VARIES)
     if member.cases and not outline.straight and (member.size is None or member.size.angle is None):
         draft.doubt(_NO_AXES)
-    if member.size and any(fold(panel.section) not in building.walls for panel in panels):
+    if member.size and not _is_sized(panels, building):
         thickness = math.prod(member.size.ends[0]) / centre_length([panel.corners for panel in panels])
         (draft.assume if _is_real(thickness, building) else draft.doubt)(_EVEN_THICKNESS)
 
@@ -159,11 +171,15 @@ def _from_size(draft: Draft, size: PierSize, building: Building) -> None:
 
 def _question(draft: Draft, size: PierSize, others: Sequence[Outline], building: Building) -> None:
     """Says how far a rectangle that no panels confirm can be trusted."""
+    unsized = not any(_is_sized(panels, building) for panels in draft.member.panels.values())
+    if others and unsized:
+        draft.doubt(_NO_THICKNESS)
+        return
     if others:
         draft.assume(_REVISED)
         building.conflicts.append(f"{draft.member.label} / {draft.member.storey}")
     else:
-        draft.assume(_UNSEEN)
+        draft.assume(UNSEEN)
     if not all(each.straight for each in others) or not all(_is_real(end[1], building) for end in size.ends):
         draft.doubt(_EQUIVALENT)
 
@@ -172,4 +188,4 @@ def _is_real(thickness: float, building: Building) -> bool:
     """Whether a wall of the model has this thickness or, without their table, whether it is a round one."""
     if building.walls:
         return any(abs(thickness - wall) < 3e-4 for _, wall in building.walls.values())
-    return min(abs(math.remainder(thickness, step)) for step in (0.005, _QUARTER_INCH)) < 1e-4
+    return min(abs(math.remainder(thickness, step)) for step in (0.01, 0.025, _QUARTER_INCH)) < 1e-4

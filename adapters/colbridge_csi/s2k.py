@@ -7,7 +7,7 @@ from dataclasses import replace
 from colbridge.plugin import InputError, InputFile, Sheet, Table
 from colbridge_csi.catalogue import kind_of_title
 from colbridge_csi.grid import TITLE, Grid, units_of
-from colbridge_csi.text import lines_of
+from colbridge_csi.text import lines_up_to
 
 _OPENING = re.compile(r'^[ \t]*TABLE:[ \t]*"[^"\r\n]*"\s+"?[\w ]{1,40}"?=', re.IGNORECASE | re.MULTILINE)
 _PAIR = re.compile(r'\s*(?:"([^"]*)"|([^\s="]+))=(?:"((?:[^"]|"")*)"|([^\s"]\S*|))(?=\s|$)')
@@ -48,24 +48,16 @@ def _tables(file: InputFile) -> Iterator[tuple[str, int, _Rows]]:
     kind, start = None, 0
     rows: _Rows = {}
     row = None
-    for index, line in enumerate(lines_of(file)):
-        line = line.strip()
+    for index, line in enumerate(lines_up_to(file, ("END TABLE DATA",))):
         title, ended = TITLE.match(line), line.upper() == "END TABLE DATA"
         if title or ended:
             if kind and rows:
                 yield kind, start, rows
-            if title is None:
-                return
-            kind, start, rows, row = kind_of_title(title[1]), index, {}, None
+            kind, start, rows, row = kind_of_title(title[1]) if title else None, index, {}, None
         elif kind and line and not line.startswith("$"):
             row = rows.setdefault(index, {}) if row is None else row
             row.update(_pairs(line.removesuffix(" _").rstrip(), file.name, index))
             row = row if line.endswith(" _") else None
-    raise InputError(
-        "the closing line 'END TABLE DATA' is missing, so the file seems to be cut off",
-        "Export it again",
-        file=file.name,
-    )
 
 
 def _pairs(line: str, file: str, index: int) -> Iterator[tuple[str, str]]:

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 
 from colbridge.plugin import InputError, InputFile
-from colbridge_csi.text import lines_of
+from colbridge_csi.text import lines_up_to
 
 _OPENING = re.compile(r'^[ \t]*(?:PROGRAM[ \t]+"ETABS|\$ STORIES - IN SEQ)', re.IGNORECASE | re.MULTILINE)
 _TOKEN = re.compile(r'"((?:[^"]|"")*)"|([^\s"]+)|(")')
@@ -64,22 +64,16 @@ def is_e2k(file: InputFile) -> bool:
 def statements(file: InputFile) -> dict[str, list[Statement]]:
     found: dict[str, dict[object, Statement]] = {keyword: {} for keyword in _NAMES}
     commenting = False
-    for number, line in enumerate(lines_of(file), 1):
+    for number, line in enumerate(lines_up_to(file, ("END", "$ END OF MODEL FILE")), 1):
         keyword, *rest = line.split(None, 1) or [""]
         keyword = keyword.upper()
         if keyword in ("STARTCOMMENTS", "ENDCOMMENTS"):
             commenting = keyword == "STARTCOMMENTS"
-        elif (keyword == "END" and not commenting) or line.strip().upper() == "$ END OF MODEL FILE":
-            return {keyword: list(each.values()) for keyword, each in found.items()}
         elif keyword in _NAMES and not commenting:
             fresh = _statement(file.name, number, "".join(rest), _NAMES[keyword])
             key = number if keyword in _POSITIONAL or keyword == "STORY" else fresh.names
             found[keyword].setdefault(key, fresh).values.update(fresh.values)
-    raise InputError(
-        "the closing line 'END' is missing, so the file seems to be cut off",
-        "Export the model again",
-        file=file.name,
-    )
+    return {keyword: list(each.values()) for keyword, each in found.items()}
 
 
 def _statement(file: str, line: int, text: str, count: int) -> Statement:

@@ -126,7 +126,7 @@ def _simultaneous(readings: Sequence[Reading], name: str, kind: str, remarks: Re
         if peaks:
             remarks.peaked.append(name)
             # Cases are added up later, where a peak elsewhere cannot stand in for the middle.
-            opposed = middle * peaks[0] < 0 and abs(middle) > max(abs(moments[0]), abs(moments[-1]))
+            opposed = all(middle * peak < 0 for peak in peaks) and middle in (max(three), min(three))
             peaks += [middle] * (opposed or kind == "case")
         diagrams.append([(moments[0], each, moments[-1]) for each in peaks or [middle]])
     shear = max(map(abs, v2)), max(map(abs, v3))

@@ -1,6 +1,7 @@
 """The lines of a text export, and lists for messages."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
 
 from colbridge.plugin import InputError, InputFile
 
@@ -9,12 +10,19 @@ MOST_LINES = 2_000_000
 _LISTED = 8
 
 
-def lines_of(file: InputFile) -> list[str]:
+def lines_up_to(file: InputFile, closings: Sequence[str]) -> list[str]:
+    """The trimmed lines as far as the last closing one, which a whole file has."""
     if file.path and file.path.stat().st_size > MOST_BYTES:
         raise _too_large(file, f"{MOST_BYTES:,} bytes")
     if max(file.data().count(b"\n"), file.data().count(b"\r")) > MOST_LINES:
         raise _too_large(file, f"{MOST_LINES:,} lines")
-    return file.text().rstrip("\x1a\0").replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    lines = [line.strip() for line in re.split(r"\r\n|\r|\n", file.text().rstrip("\x1a\0"))]
+    while lines and lines[-1].upper() not in closings:
+        lines.pop()
+    if not lines:
+        cause = f"the closing line '{closings[0]}' is missing, so the file seems to be cut off"
+        raise InputError(cause, "Export it again", file=file.name)
+    return lines
 
 
 def listing(names: Iterable[str]) -> str:
