@@ -59,6 +59,13 @@ def test_in_plane_bending_that_the_strips_do_not_see_is_resisted_by_the_whole_se
     assert result.steel_cm2 / 2 > (3000 / 2.9 - 100) / 43.48  # the longest lever arm that there could be
 
 
+def test_ties_too_thin_for_the_densest_strip_still_serve_where_the_whole_face_allows():
+    lance = lance_of(Shape.rectangle(0.2, 3.0), Forces.of(["a"], 8680, 84, 84, 2100, 2100))
+    result = designed(lance, bar_sizes=(20,), tie_sizes=(6.3,), strip_alpha_b=1)
+    assert (result.status, result.ties.spacing_cm) == ("ok", 5)
+    assert 0.25 * result.wall.laminae[0].strips[0].steel_cm2 / 2 / 0.6 > 0.3117 / 0.05
+
+
 def test_in_plane_shear_closes_the_ties():
     result = designed(lance_of(Shape.rectangle(0.2, 3.0), Forces.of(["a"], 0, 0, 0, 500, 500, vh=2000)))
     legs = 2 * np.pi * result.ties.diameter_mm**2 / 4 / result.ties.spacing_cm  # cm²/m

@@ -42,8 +42,12 @@ class _Offer:
     transverse: dict[int, float]
 
     @property
+    def closest_ties(self) -> float:
+        return min(horizontal.CLOSEST_TIES, self.pattern.pairing.tie_spacing)
+
+    @property
     def is_buildable(self) -> bool:
-        return self.spacing >= min(horizontal.CLOSEST_TIES, self.pattern.pairing.tie_spacing) - 1e-9
+        return self.spacing >= self.closest_ties - 1e-9
 
     @property
     def area(self) -> float:
@@ -62,7 +66,7 @@ def wall_cages(brief: Brief) -> Cages:
     grader = _Grader(brief, panels, usable)
     every_tie = brief.settings.tie_rule != "code"
     offers = grader.offers(every_tie=every_tie)
-    cages = _table(brief.shape, stock, offers or grader.strongest())
+    cages = _table(brief.shape, stock, offers or grader.last_resorts())
     if offers and not every_tie and (shear_limits(brief, cages)[0] < cages.tie_spacing).any():
         return _table(brief.shape, stock, grader.offers(every_tie=True))
     return cages
@@ -145,13 +149,17 @@ class _Grader:
                     break
         return chosen
 
-    def strongest(self) -> list[_Offer]:
+    def last_resorts(self) -> list[_Offer]:
+        """Layouts that resist, with the closest ties that can be placed; failing those, the strongest."""
+        found = [offer for offers in self.found.values() for offer in offers] or self._strongest()
+        return [replace(offer, spacing=max(offer.spacing, offer.closest_ties)) for offer in found]
+
+    def _strongest(self) -> list[_Offer]:
         found = []
         for ties in self.by_bar:
             pattern = self._pattern(ties[-1], graded=True)
             counts = [pattern.fewest, *_ladder(pattern, pattern.fewest)][-1]
-            closest = min(horizontal.CLOSEST_TIES, ties[-1].tie_spacing)
-            found.append(_Offer(pattern, counts, max(self._spacing(pattern, counts, {}), closest), {}))
+            found.append(_Offer(pattern, counts, self._spacing(pattern, counts, {}), {}))
         return found
 
     def _offers_with(self, pairing: Pairing) -> list[_Offer]:
