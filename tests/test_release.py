@@ -17,7 +17,8 @@ def test_the_wheel_runs_the_demo(tmp_path):
     script = (
         "import sys, colbridge.cli\n"
         "try:\n    colbridge.cli.main()\n"
-        "finally:\n    print([m.__file__ for n, m in sys.modules.items() if n.startswith('colbridge')], file=sys.stderr)"
+        "finally:\n    ours = [m.__file__ for n, m in sys.modules.items() if n.startswith('colbridge')]\n"
+        "    print(ours, file=sys.stderr)"
     )
     run = python("-c", script, "demo", cwd=tmp_path, PYTHONPATH=str(site))
     assert run.returncode == 0, run.stderr

@@ -14,6 +14,7 @@ from colbridge.designer.options import Options
 from colbridge.designer.premises import assumptions_of, member_checks, warnings_of
 from colbridge.designer.stack import choose, joints_of
 from colbridge.designer.verdict import breaches, judged
+from colbridge.designer.walls import doubts_of
 from colbridge.model.lance import Lance
 from colbridge.model.results import LanceResult
 from colbridge.model.settings import Settings
@@ -97,7 +98,7 @@ def _unsolved(options: Options) -> LanceResult:
         result.reason = joined((_NONE_RESISTS, broken), ", ") if broken else _NO_DETAIL
         result.bars, result.ties, result.steel_cm2, result.bar_buckling = (), None, None, None
     else:
-        result = as_briefed(brief, _NO_LAYOUT)
+        result = as_briefed(brief, joined((doubts_of(brief) if options.is_wall else []) + [_NO_LAYOUT]))
         result.checks = tuple(member_checks(brief))
         result.warnings, result.assumptions = (
             tuple(warnings_of(brief, None)),
