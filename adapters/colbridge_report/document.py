@@ -1,10 +1,11 @@
 """The data from which the browser draws the map, and a lance when it is opened."""
 
+import json
 from collections.abc import Iterable
 from typing import Any
 
 import colbridge
-from colbridge import Results
+from colbridge import Results, Section
 from colbridge_report import overview, plots, words
 from colbridge_report.language import Language
 from colbridge_report.steps import steps_of
@@ -17,40 +18,44 @@ class _Pool:
 
     def __init__(self) -> None:
         self.texts: dict[str, int] = {}
-        self.rows: list[list[int]] = []
+        self.rows: list[tuple[int, ...]] = []
         self._known: dict[tuple[str, ...], int] = {}
 
     def row(self, cells: Iterable[str]) -> int:
         key = tuple(cells)
         if (index := self._known.get(key)) is None:
             index = self._known[key] = len(self.rows)
-            self.rows.append([self.texts.setdefault(cell, len(self.texts)) for cell in key])
+            self.rows.append(tuple(self.texts.setdefault(cell, len(self.texts)) for cell in key))
         return index
 
 
-def document_of(results: Results, language: Language) -> dict[str, Any]:
-    lances, pool = results.lances, _Pool()
-    columns, storeys = overview.columns_of(lances), overview.storeys_of(lances)
-    diagrams: dict[int, tuple[int, Any]] = {}
-    entries = []
+def _json(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"), allow_nan=False)
+
+
+def document_of(results: Results, language: Language) -> str:
+    """JSON. Each lance becomes text at once, so that its many small lists do not burden the collector."""
+    pool, entries = _Pool(), []
+    known: dict[Section, tuple[int, plots.Curves]] = {}
     for subject in subjects_of(results):
-        entry = _summary(subject, language) | _details(subject, language, pool)
-        if (section := subject.section) and entry["forces"]:
-            if id(section) not in diagrams:
-                diagrams[id(section)] = len(diagrams), plots.diagrams_of(section)
-            entry["diagrams"] = diagrams[id(section)][0]
-        entries.append(entry)
-    return {
+        index, curves = None, None
+        if (section := subject.section) and subject.final_forces:
+            if section not in known:
+                known[section] = len(known), plots.Curves(section, subject.result)
+            index, curves = known[section]
+        drawn = {"diagrams": index, "forces": plots.forces_of(subject, curves, language)}
+        entries.append(_json(_summary(subject, language) | drawn | _details(subject, language, pool)))
+    shared = {
         "lang": language.code,
         "words": {key: language.pick(pair) for key, pair in words.PAGE.items()},
         "statuses": {key: (words.MARKS[key], language.pick(pair)) for key, pair in words.STATUSES.items()},
-        "columns": columns,
-        "storeys": storeys,
-        "lances": entries,
-        "diagrams": [points for _, points in diagrams.values()],
+        "columns": overview.columns_of(results.lances),
+        "storeys": overview.storeys_of(results.lances),
+        "diagrams": [curves.diagrams for _, curves in known.values()],
         "texts": list(pool.texts),
         "rows": pool.rows,
     }
+    return f'{{"lances":[{",".join(entries)}],{_json(shared)[1:]}'
 
 
 def _summary(subject: Subject, language: Language) -> dict[str, Any]:
@@ -83,7 +88,6 @@ def _details(subject: Subject, language: Language, pool: _Pool) -> dict[str, Any
         "warnings": pool.row(map(language.text, lance.warnings)),
         "assumptions": pool.row(map(language.text, lance.assumptions)),
         "drawing": plots.drawing_of(lance),
-        "forces": plots.forces_of(subject, language),
         "strips": plots.strips_of(lance, language),
         "tables": [
             (

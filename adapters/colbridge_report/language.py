@@ -30,7 +30,7 @@ class Language:
             return MISSING
         return _typeset(f"{round(value, decimals) + 0.0:.{decimals}f}", self.code == "pt")
 
-    def utilisation(self, value: float | None, decimals: int = 3) -> str:
+    def utilisation(self, value: float | None, decimals: int = 4) -> str:
         """Rounded up, so that nothing over 1 reads as 1."""
         if value is None:
             return MISSING

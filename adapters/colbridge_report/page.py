@@ -2,7 +2,6 @@
 
 import base64
 import hashlib
-import json
 from importlib.resources import files
 
 import jinja2
@@ -22,9 +21,7 @@ def page_of(results: Results) -> str:
         autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     script = '"use strict";\n' + "\n".join(map(_asset, _SCRIPTS))
-    data = json.dumps(
-        document_of(results, language), ensure_ascii=False, separators=(",", ":"), allow_nan=False
-    )
+    data = document_of(results, language)
     return environment.from_string(_asset("page.html")).render(
         results=results,
         version=__version__,

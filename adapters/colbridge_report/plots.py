@@ -1,6 +1,7 @@
 """The points of a lance's plots. Forces are whole hundredths of kN and kN·m, which keeps the file small."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -10,11 +11,12 @@ from colbridge import LanceResult, Section
 from colbridge_report.language import Language, Pair
 from colbridge_report.subject import Subject
 
-_CONTOUR_POINTS = 49
+_SENSES = np.array([(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)])
+_QUARTER = 12  # segments in a quarter of a contour
 _DIAGRAM_POINTS = 31
-_NO_BARS = (
-    "No resistance curve is drawn, since no bars are placed.",
-    "Sem barras posicionadas, a curva resistente não é desenhada.",
+_NO_CURVE = (
+    "No resistance curve is drawn, since no bars are placed within the concrete.",
+    "Sem barras posicionadas no concreto, a curva resistente não é desenhada.",
 )
 _BEYOND = (
     "No contour is drawn at this N: it is beyond what the section resists with no moment.",
@@ -53,58 +55,72 @@ def drawing_of(lance: LanceResult) -> dict[str, Any] | None:
     }
 
 
-def diagrams_of(section: Section) -> Any:
-    """N, then the moments resisted toward +Mb, -Mb, +Mh and -Mh."""
-    least, largest = section.axial_capacity
-    # Just inside both ends, where unsymmetric steel still resists a moment in one sense.
-    n = least + (largest - least) * np.linspace(1e-4, 1 - 1e-4, _DIAGRAM_POINTS)
-    moments = section.moment_capacity(n, [[1], [-1], [0], [0]], [[0], [0], [1], [-1]])
-    return _packed([n, *moments])
+class Curves:
+    """A section's resistance. Of one that mirrors about x and y, only the positive moments are found."""
+
+    def __init__(self, section: Section, lance: LanceResult) -> None:
+        self.section, self._mirrored = section, _mirrors(lance)
+        least, largest = section.axial_capacity
+        # Just inside both ends, where unsymmetric steel still resists a moment in one sense.
+        self._n = least + (largest - least) * np.linspace(1e-4, 1 - 1e-4, _DIAGRAM_POINTS)
+        senses = _SENSES[: 2 if self._mirrored else 4]
+        self._moments = section.moment_capacity(self._n, senses[:, :1], senses[:, 1:])
+
+    @property
+    def diagrams(self) -> Any:
+        """N, then the moments resisted toward +Mb and +Mh, and unless they are the same, -Mb and -Mh."""
+        return _packed([self._n, *self._moments])
+
+    def contours(self, forces: Sequence[float]) -> list[Any]:
+        """Mb and Mh at each N, anticlockwise from +Mb; None where N alone is not resisted."""
+        least, largest = self.section.axial_capacity
+        resisted = [n for n in forces if least < n < largest]
+        if not resisted:
+            return [None] * len(forces)
+        angles = np.arange(_QUARTER + 1 if self._mirrored else 4 * _QUARTER) * (math.pi / 2 / _QUARTER)
+        # Directions in the contour's own proportions spread the points round an elongated one.
+        b, h = (np.interp(resisted, self._n, moments)[:, None] + 1e-6 for moments in self._moments[:2])
+        mb, mh = b * np.cos(angles), h * np.sin(angles)
+        scale = self.section.moment_capacity(np.array(resisted)[:, None], mb, mh) / np.hypot(mb, mh)
+        found = dict(zip(resisted, _packed(np.stack([scale * mb, scale * mh], axis=1)), strict=True))
+        return [found.get(n) for n in forces]
 
 
-def forces_of(subject: Subject, language: Language) -> dict[str, Any] | None:
+def _mirrors(lance: LanceResult) -> bool:
+    bars = {(round(bar.x_cm, 2), round(bar.y_cm, 2), bar.diameter_mm) for bar in lance.bars}
+    return lance.shape in ("rectangle", "circle") and all(
+        (-x, y, size) in bars and (x, -y, size) in bars for x, y, size in bars
+    )
+
+
+def forces_of(subject: Subject, curves: Curves | None, language: Language) -> dict[str, Any] | None:
     """What goes on the contour and the N-M diagrams, for the whole section."""
-    result, section, final = subject.result, subject.section, subject.final_forces
-    if final is None or result.calculation is None or result.calculation.governing is None:
+    result, calculation, final = subject.result, subject.result.calculation, subject.final_forces
+    if final is None or calculation is None or calculation.governing is None:
         return None
-    notes: list[Pair] = [] if section else [_NO_BARS]
-    plot: dict[str, Any] = {
-        "n": language.measure(final[0], "kN"),
-        "points": [],
-        "overloaded": [],
-        "others": [],
-    }
-    if section and not (contour := _contour(section, final[0])):
-        notes.append(_BEYOND)
-    elif section:
-        plot["contour"] = contour
+    notes: list[Pair] = [] if curves else [_NO_CURVE]
+    plot: dict[str, Any] = {"n": language.measure(final[0], "kN"), "overloaded": [], "others": []}
+    points = np.empty((0, 3))
     if subject.whole_utilisation is None:
         notes.append(_UNSTABLE)
     else:
-        plot |= {"governing": _packed(final), "combination": result.calculation.governing.combination}
+        plot |= {"governing": _packed(final), "combination": calculation.governing.combination}
         if result.minimum_envelope:
-            plot["envelope"] = [*_packed(result.minimum_envelope[1:]), result.calculation.principal_angle_deg]
+            plot["envelope"] = [*_packed(result.minimum_envelope[1:]), calculation.principal_angle_deg]
         if result.load_points is not None:
-            plot |= _load_points(result.load_points, section, final[0])
+            points = result.load_points
         if result.moments_along is not None and np.isfinite(result.moments_along).all():
             plot["along"] = _packed(result.moments_along)
-    return plot | {"notes": [language.pick(note) for note in notes]}
-
-
-def _contour(section: Section, n: float) -> Any:
-    least, largest = section.axial_capacity
-    return _packed(section.moment_contour(n, _CONTOUR_POINTS)) if least < n < largest else None
-
-
-def _load_points(points: Any, section: Section | None, governing_n: float) -> dict[str, Any]:
-    """A point has its own N, so the contours at the two extremes of N come with them."""
-    found = {"points": _packed(points)}
-    if section:
-        found["overloaded"] = np.flatnonzero(section.utilisation(*points.T) > 1).tolist()
-        extremes = dict.fromkeys((float(points[:, 0].min()), float(points[:, 0].max())))
-        others = (_contour(section, n) for n in extremes if not math.isclose(n, governing_n, rel_tol=1e-3))
-        found["others"] = [contour for contour in others if contour]
-    return found
+    if curves:
+        # A point has its own N, so the contours at the two extremes of N come with them.
+        extremes = {float(points[:, 0].min()), float(points[:, 0].max())} if len(points) else set()
+        others = [n for n in sorted(extremes) if not math.isclose(n, final[0], rel_tol=1e-3)]
+        plot["contour"], *contours = curves.contours([final[0], *others])
+        plot["others"] = [contour for contour in contours if contour]
+        notes += [_BEYOND] * (plot["contour"] is None)
+        if (subject.whole_utilisation or 0) > 1:
+            plot["overloaded"] = np.flatnonzero(curves.section.utilisation(*points.T) > 1).tolist()
+    return plot | {"points": _packed(points), "notes": [language.pick(note) for note in notes]}
 
 
 def strips_of(lance: LanceResult, language: Language) -> list[Any]:

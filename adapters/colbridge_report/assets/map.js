@@ -1,6 +1,7 @@
 // The map of columns by storeys, its filters and its totals.
 
 const PRINTED_COLUMNS = 16;
+const DENSE_FROM = 28;
 const filters = byId("filters").elements;
 
 const folded = (text) => text.normalize("NFKD").replace(/[\u0300-\u036f\s]/g, "").toLowerCase();
@@ -63,7 +64,7 @@ function mapTable(lances, columns) {
   const storeys = data.storeys.filter((storey) => rows.has(storey)).reverse();
   return html(
     "table",
-    { class: "map" },
+    { class: columns.length > DENSE_FROM ? "map dense" : "map" },
     html("thead", {}, html("tr", {}, html("td"), columns.map((column) => html("th", { scope: "col" }, column)))),
     html("tbody", {}, storeys.map((name) => html("tr", {}, html("th", { scope: "row" }, name), rows.get(name)))),
   );

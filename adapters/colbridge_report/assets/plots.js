@@ -3,6 +3,14 @@
 const unpacked = (values) => values.map((value) => value / 100);
 const pairs = ([xs, ys]) => xs.map((x, index) => [x / 100, ys[index] / 100]);
 
+// A contour that mirrors about both axes is stored as its first quarter, where no moment is negative.
+function contourPoints(packed) {
+  const points = pairs(packed);
+  if (points.some(([mb, mh]) => mb < 0 || mh < 0)) return points;
+  const half = [...points, ...points.map(([mb, mh]) => [-mb, mh]).reverse()];
+  return [...half, ...half.map(([mb, mh]) => [-mb, -mh])];
+}
+
 function forcesTip([n, mb, mh]) {
   return `N ${figureText(n)} kN; Mb ${figureText(mb)} kN·m; Mh ${figureText(mh)} kN·m`;
 }
@@ -36,8 +44,8 @@ function ellipse([halfB, halfH, degrees]) {
 
 function contourFigure(forces) {
   const curves = [
-    ...(forces.contour ? [["resistance", pairs(forces.contour)]] : []),
-    ...forces.others.map((other) => ["other", pairs(other)]),
+    ...(forces.contour ? [["resistance", contourPoints(forces.contour)]] : []),
+    ...forces.others.map((other) => ["other", contourPoints(other)]),
     ...(forces.envelope ? [["envelope", ellipse(forces.envelope)]] : []),
   ];
   const loads = loadsOf(forces);
@@ -58,7 +66,7 @@ function contourFigure(forces) {
 }
 
 function diagramFigure(forces, diagrams, side) {
-  const [n, positive, negative] = [diagrams[0], diagrams[1 + 2 * side], diagrams[2 + 2 * side]];
+  const [n, positive, negative] = [diagrams[0], diagrams[1 + side], diagrams[3 + side] ?? diagrams[1 + side]];
   const curve = [...pairs([positive, n]), ...pairs([negative.map((moment) => -moment), n]).reverse()];
   const loads = loadsOf(forces);
   const place = (load) => [load[1 + side], load[0]];
