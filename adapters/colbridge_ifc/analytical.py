@@ -118,8 +118,10 @@ def _column(
     member = line.entity
     made, values = makeup(member), context.properties.of(member)
     concrete = context.concretes.of(member, made, values, wall=False)
-    older = (each.RelatingProfileProperties.ProfileDefinition for each in _profile_relations(member))
-    figures = [context.bodies.figure(profile) for profile in made.profiles or filter(None, older)]
+    profiles = made.profiles or [
+        each.RelatingProfileProperties.ProfileDefinition for each in _profile_relations(member)
+    ]
+    figures = [context.bodies.figure(profile) for profile in profiles if profile is not None]
     if not figures:
         raise Unusable("it has no profile", "não tem perfil")
     figure = figures[0] if len(figures) == 1 else min(figures, key=shapely.area)

@@ -18,8 +18,10 @@ from colbridge_ifc.members import Segment
 from colbridge_ifc.placements import moved
 
 MOST_BARS = 2_000_000
+_OBJECT_TYPE = 4
 _ROLE = 12  # PredefinedType, which IFC2X3 calls BarRole
 _STEEP = 0.3  # plan run over rise; a crank is at most 1 in 4
+_TOP_COVER = 0.2  # m under the floor, within which a main bar ends
 _FLAT = 0.06  # m; a tie's hooks dip under one another
 _ONE_SET = 0.03  # m; ties nearer than this in height are one set
 _TOUCHING = 1.25  # times the mean diameter
@@ -34,6 +36,10 @@ _CURTAILED = Text(
     "some bars stop within the height; the section with the least steel was used",
     "algumas barras terminam ao longo da altura; usou-se a seção com menos aço",
 )
+_TWO_DESIGNS = Text(
+    "the bars that colbridge wrote were used, and the model's other bars there were ignored",
+    "usaram-se as barras gravadas pelo colbridge, e as outras barras do modelo foram ignoradas",
+)
 _BROKEN = Text("its bars are missing over part of the height", "faltam barras em parte da altura")
 
 
@@ -43,6 +49,7 @@ class _Bar:
 
     points: Floats
     diameter: float
+    ours: bool
     trace: Callable[[], Floats] | None = None
 
     @cached_property
@@ -66,7 +73,7 @@ def with_bars(pairs: Sequence[tuple[Segment, Lance]], context: Context) -> list[
         # The legs of a beam's stirrups rise too, but over no more than the beam's depth.
         long = rises[near] > min(1.0, 0.7 * segment.height)
         rising, level = ([bars[index] for index in near[chosen]] for chosen in (long, rises[near] < _FLAT))
-        lances.append(_reinforced(lance, segment, rising, level))
+        lances.append(_by_ours_first(lance, segment, rising, level))
     return lances
 
 
@@ -75,9 +82,11 @@ def _bars(context: Context) -> list[_Bar]:
     axes: dict[int, Floats] = {}
     unread = 0
     for element in context.all("IfcReinforcingBar", MOST_BARS):
-        if element.get_argument(_ROLE) != "ANCHORING":
+        role, ours = element.get_argument(_ROLE), element.get_argument(_OBJECT_TYPE) == "Colbridge"
+        # IFC2X3 has no role for starters, so ours are user-defined there.
+        if role != "ANCHORING" and not (ours and role == "USERDEFINED"):
             try:
-                bars += list(_swept(element, context, axes))
+                bars += list(_swept(element, ours, context, axes))
             except (Unusable, *MALFORMED):
                 unread += 1
     if unread:
@@ -92,7 +101,7 @@ def _bars(context: Context) -> list[_Bar]:
     return bars
 
 
-def _swept(element: Entity, context: Context, axes: dict[int, Floats]) -> Iterator[_Bar]:
+def _swept(element: Entity, ours: bool, context: Context, axes: dict[int, Floats]) -> Iterator[_Bar]:
     """The solid's radius is used, since NominalDiameter is often in another unit than the file's."""
     for item, matrix in context.bodies.items(element):
         trace = None
@@ -115,11 +124,22 @@ def _swept(element: Entity, context: Context, axes: dict[int, Floats]) -> Iterat
         diameter = round(2 * radius * context.units.length * math.hypot(*matrix[:3, 0].tolist()), 5)
         if not 0.002 < diameter < 0.08 or len(points) < 2:
             raise ValueError("no bar has this size")
-        yield _Bar(points, diameter, trace)
+        yield _Bar(points, diameter, ours, trace)
 
 
 def _traced(axis: Entity, matrix: Floats, context: Context) -> Floats:
     return moved(matrix, curve_points(axis, context.placements, None))
+
+
+def _by_ours_first(lance: Lance, segment: Segment, rising: Sequence[_Bar], level: Sequence[_Bar]) -> Lance:
+    """A model that had bars before colbridge wrote its own holds two designs, which must not be added."""
+    ours = [bar for bar in rising if bar.ours]
+    # Our bars from the lance below end in this one, but do not make a design for it.
+    if len(ours) < len(rising) and any(bar.points[:, 2].max() > segment.high - _TOP_COVER for bar in ours):
+        found = _reinforced(lance, segment, ours, [bar for bar in level if bar.ours])
+        if found.reinforcement:
+            return replace(found, assumptions=(*found.assumptions, _TWO_DESIGNS))
+    return _reinforced(lance, segment, rising, level)
 
 
 def _reinforced(lance: Lance, segment: Segment, rising: Sequence[_Bar], level: Sequence[_Bar]) -> Lance:

@@ -64,6 +64,8 @@ def _lances(context: Context, settings: Settings) -> list[Lance]:
                 f"there are more than {MOST_LANCES:,} lances, which is the limit",
                 "Split the building into several runs",
             )
+    if not segments:
+        return []
     stacks = stacked(segments, floors, context.notes)
     brace(stacks, floors)
     name_columns(stacks, context.notes)

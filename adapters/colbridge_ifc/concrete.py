@@ -49,6 +49,10 @@ class Concretes:
 
     def of(self, element: Entity, made: Makeup, values: Values, *, wall: bool) -> Concrete:
         """Raises Unusable for another material, and for a wall that carries nothing."""
+        if not (values or wall or made.layers) and len(made.materials) == 1:
+            kind, fck = self._material(made.materials[0])
+            if kind == CONCRETE:  # all that most members of an analysis model say
+                return Concrete(fck)
         bearing = next((value_of(entry) for _, entry in values.get("loadbearing", ())), None)
         materials = [self._material(material) for material in made.materials]
         stated = list(self._strengths(values))

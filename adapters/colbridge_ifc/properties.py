@@ -10,6 +10,12 @@ from colbridge_ifc.entities import Entity, of_type, optional, whole_of
 # Folded names, each with its (property set, property) pairs, the most specific first.
 Values = dict[str, list[tuple[str, Entity]]]
 
+_PARTS = {
+    "IfcMaterialProfileSet": "MaterialProfiles",
+    "IfcMaterialLayerSet": "MaterialLayers",
+    "IfcMaterialConstituentSet": "MaterialConstituents",
+}
+
 
 @dataclass(frozen=True, eq=False)
 class Makeup:
@@ -45,7 +51,7 @@ class Properties:
     def of(self, element: Entity) -> Values:
         """An element's own properties, then its type's, then those of the assembly that it is part of."""
         kind, whole = type_of(element), whole_of(element)
-        sets = [*_own_sets(element), *((kind.HasPropertySets or ()) if kind else ())]
+        sets = [*_own_sets(element), *(() if kind is None else kind.HasPropertySets or ())]
         if whole is not None and whole.is_a("IfcElement"):
             sets += _own_sets(whole)
         return self._values(each for each in sets if each.is_a() == "IfcPropertySet")
@@ -98,10 +104,11 @@ def makeup(element: Entity) -> Makeup:
         for relation in element.IsDecomposedBy:
             yield from relation.RelatedObjects
 
-    for owner in filter(None, owners()):
+    for owner in (each for each in owners() if each is not None):
         for relation in owner.HasAssociations:
-            if relation.is_a() == "IfcRelAssociatesMaterial" and relation.RelatingMaterial is not None:
-                return _makeup(relation.RelatingMaterial)
+            given = optional(relation, "RelatingMaterial")
+            if given is not None:
+                return _makeup(given)
     return Makeup()
 
 
@@ -111,14 +118,15 @@ def _makeup(given: Entity) -> Makeup:
         return Makeup((given,))
     if kind == "IfcMaterialList":
         return Makeup(tuple(given.Materials))
-    if used := optional(given, "ForProfileSet") or optional(given, "ForLayerSet"):
-        tapering = optional(given, "ForProfileEndSet")
-        found = _makeup(used)
-        return Makeup(found.materials, (), found.profiles + _makeup(tapering).profiles) if tapering else found
-    lists = (optional(given, name) for name in ("MaterialProfiles", "MaterialLayers", "MaterialConstituents"))
-    parts = [given] if given.get_attribute_category("Material") else next(filter(None, lists), ())
-    return Makeup(
-        tuple(part.Material for part in parts if part.Material),
-        tuple((part.Material, part.LayerThickness) for part in parts if part.is_a("IfcMaterialLayer")),
-        tuple(filter(None, (optional(part, "Profile") for part in parts))),
-    )
+    if kind.endswith("Usage"):
+        return _makeup(given.get_argument(0))
+    if kind.endswith("Tapering"):
+        start, end = _makeup(given.ForProfileSet), _makeup(given.ForProfileEndSet)
+        return Makeup(start.materials, (), start.profiles + end.profiles)
+    parts = (optional(given, _PARTS[kind]) or ()) if kind in _PARTS else (given,)
+    materials = [optional(part, "Material") for part in parts]
+    known = tuple(material for material in materials if material is not None)
+    if "Layer" in kind:
+        return Makeup(known, tuple(zip(materials, (part.LayerThickness for part in parts), strict=True)))
+    profiles = (optional(part, "Profile") for part in parts)
+    return Makeup(known, (), tuple(profile for profile in profiles if profile is not None))

@@ -56,6 +56,16 @@ def test_laps_and_curtailed_bars_add_no_steel():
     assert [bar[2] for bar in upper.reinforcement.bars] == [0.0125] * 4
 
 
+def test_our_bars_replace_the_models_own_and_our_starters_are_not_counted():
+    m = caged()
+    m.bar([(0, 0.1, 0), (0, 0.1, 3)], 0.02).ObjectType = "Colbridge"
+    starter = m.bar([(0, -0.1, -1), (0, -0.1, 3)])
+    starter.ObjectType, starter.PredefinedType = "Colbridge", "USERDEFINED"
+    (lance,) = m.lances()
+    assert lance.reinforcement.bars == ((0, 0.1, 0.02),)
+    assert says(lance.assumptions, "ignored")
+
+
 def test_bars_that_stop_half_way_are_a_doubt():
     m = Building()
     m.column()

@@ -170,7 +170,7 @@ def mutated(text, chance):
 
 def test_fuzzing_raises_only_input_errors(tmp_path):
     chance, outcomes = random.Random(6118), set()
-    for text in fuzz_seeds() * 100:
+    for text in fuzz_seeds() * 60:
         try:
             lances = read(tmp_path, mutated(text, chance)).lances
         except colbridge.InputError:

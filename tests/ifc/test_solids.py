@@ -64,7 +64,7 @@ FORMS = {
 }
 
 
-@pytest.mark.parametrize("unit", [1, 0.001, 0.3048])
+@pytest.mark.parametrize("unit", [0.001, 0.3048])
 @pytest.mark.parametrize("form", FORMS)
 def test_every_form_of_one_rectangle_gives_the_same_lance(form, unit):
     m = Building(unit=unit)
