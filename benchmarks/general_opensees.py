@@ -51,10 +51,11 @@ def ours(column: Column) -> np.ndarray | None:
 
 def _materials(fck: float) -> None:
     """Both are nonlinear elastic, as the standard's laws are."""
+    # A trace of tension gives the unloaded concrete its true first tangent.
     squeeze = np.linspace(1, 0, 161)
-    strains = [-1.0, *(-0.002 * squeeze), 1.0]
+    strains = [-1.0, *(-0.002 * squeeze), 1e-8, 1.0]
     peak = 1100 * fck / 1.4
-    stresses = [-peak * 1.0001, *(-peak * (1 - (1 - squeeze) ** 2)), 1e-3]
+    stresses = [-peak * 1.0001, *(-peak * (1 - (1 - squeeze) ** 2)), peak * 1e-5, peak * 2e-5]
     ops.uniaxialMaterial("ElasticMultiLinear", 1, "-strain", *strains, "-stress", *stresses)
     fyd = 500e3 / 1.15
     strains, stresses = (-1.0, -fyd / 210e6, fyd / 210e6, 1.0), (-fyd * 1.0001, -fyd, fyd, fyd * 1.0001)
@@ -109,7 +110,7 @@ def random_column(seed: int) -> tuple[Column, float]:
     bars = grid_bars(shape, rng.integers(2, 4), rng.integers(3, 7), rng.choice([0.0125, 0.016, 0.02]), 0.045)
     cantilever = seed % 4 == 3
     length = rng.uniform(70, 180) * shape.b / math.sqrt(12) / (1 + cantilever)
-    ends = rng.uniform(0.05, 0.5, 2) * (shape.b, shape.h) * np.array([[1.0, 1.0], rng.uniform(-0.5, 1, 2)])
+    ends = rng.uniform(0.03, 0.3, 2) * (shape.b, shape.h) * np.array([[1.0, 1.0], rng.uniform(-0.5, 1, 2)])
     column = Column(shape, bars, float(rng.choice([25, 30, 40, 50])), length, cantilever, 1.0, ends)
     stable, unstable = 1.0, 1e5
     while unstable > 1.001 * stable:
