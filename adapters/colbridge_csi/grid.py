@@ -118,7 +118,9 @@ def grids(file: InputFile) -> Iterator[Grid]:
         if not titles:
             yield from _untitled(sheet)
         # A workbook has one table a sheet, so a sheet of beams or loads need not be loaded.
-        elif sheet.delimiter or any(map(kind_of_title, titles)):
+        elif (
+            sheet.delimiter or any(map(kind_of_title, titles)) or any(map(_kind_of_row, sheet.first_rows[:5]))
+        ):
             yield from _titled(_narrow(sheet))
 
 

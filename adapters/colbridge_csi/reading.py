@@ -10,7 +10,7 @@ from colbridge_csi.statements import is_e2k
 
 class CsiReader:
     def accepts(self, file: InputFile, settings: Settings) -> bool:
-        if file.path is None:
+        if file.path is None or b"ISO-10303-21" in file.head[:64]:
             return False
         return is_e2k(file) or is_s2k(file) or holds_tables(file, untitled=not settings.mapping)
 

@@ -54,6 +54,7 @@ SAVED = {
         save_csv(d / "a.csv", *MODEL, FORCES.rsplit("\n", 1)[0]),
         save_csv(d / "b.csv", "\n".join(FORCES.split("\n")[:3] + FORCES.split("\n")[-1:])),
     ],
+    "title changed": lambda d: [save_workbook(d / "a.xlsx", *MODEL, FORCES.replace("Element", "My"))],
     "no title": lambda d: [
         save_csv(d / "a.csv", *MODEL),
         save_text(d / "b.csv", FORCES.split("\n", 1)[1].replace("|", ",") + "\n"),
