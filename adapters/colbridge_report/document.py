@@ -1,7 +1,8 @@
 """The data from which the browser draws the map, and a lance when it is opened."""
 
 import json
-from collections.abc import Iterable
+from collections import defaultdict
+from itertools import count
 from typing import Any
 
 import colbridge
@@ -17,16 +18,13 @@ class _Pool:
     """Lances repeat most rows, so each row is stored once, as the numbers of its texts."""
 
     def __init__(self) -> None:
-        self.texts: dict[str, int] = {}
-        self.rows: list[tuple[int, ...]] = []
-        self._known: dict[tuple[str, ...], int] = {}
+        self._rows: defaultdict[tuple[str, ...], int] = defaultdict(count().__next__)
+        self.row = self._rows.__getitem__
 
-    def row(self, cells: Iterable[str]) -> int:
-        key = tuple(cells)
-        if (index := self._known.get(key)) is None:
-            index = self._known[key] = len(self.rows)
-            self.rows.append(tuple(self.texts.setdefault(cell, len(self.texts)) for cell in key))
-        return index
+    def contents(self) -> dict[str, Any]:
+        texts: defaultdict[str, int] = defaultdict(count().__next__)
+        rows = [tuple(map(texts.__getitem__, row)) for row in self._rows]
+        return {"rows": rows, "texts": list(texts)}
 
 
 def _json(value: object) -> str:
@@ -41,7 +39,7 @@ def document_of(results: Results, language: Language) -> str:
         index, curves = None, None
         if (section := subject.section) and subject.final_forces:
             if section not in known:
-                known[section] = len(known), plots.Curves(section, subject.result)
+                known[section] = len(known), plots.Curves(section, mirrored=subject.mirrored)
             index, curves = known[section]
         drawn = {"diagrams": index, "forces": plots.forces_of(subject, curves, language)}
         entries.append(_json(_summary(subject, language) | drawn | _details(subject, language, pool)))
@@ -52,8 +50,7 @@ def document_of(results: Results, language: Language) -> str:
         "columns": overview.columns_of(results.lances),
         "storeys": overview.storeys_of(results.lances),
         "diagrams": [curves.diagrams for _, curves in known.values()],
-        "texts": list(pool.texts),
-        "rows": pool.rows,
+        **pool.contents(),
     }
     return f'{{"lances":[{",".join(entries)}],{_json(shared)[1:]}'
 
@@ -84,15 +81,15 @@ def _details(subject: Subject, language: Language, pool: _Pool) -> dict[str, Any
     lance = subject.result
     return {
         "facts": [pool.row(fact) for fact in facts_of(lance, language)],
-        "explanation": pool.row(map(language.text, colbridge.explain(lance, subject.stack))),
-        "warnings": pool.row(map(language.text, lance.warnings)),
-        "assumptions": pool.row(map(language.text, lance.assumptions)),
-        "drawing": plots.drawing_of(lance),
+        "explanation": pool.row(tuple(map(language.text, colbridge.explain(lance, subject.stack)))),
+        "warnings": pool.row(tuple(map(language.text, lance.warnings))),
+        "assumptions": pool.row(tuple(map(language.text, lance.assumptions))),
+        "drawing": plots.drawing_of(subject, language),
         "strips": plots.strips_of(lance, language),
         "tables": [
             (
                 pool.row((table.title, table.alignment, *table.head)),
-                [*map(pool.row, table.rows)],
+                [pool.row(tuple(row)) for row in table.rows],
                 table.flagged,
             )
             for table in tables_of(lance, language)

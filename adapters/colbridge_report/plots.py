@@ -18,6 +18,14 @@ _NO_CURVE = (
     "No resistance curve is drawn, since no bars are placed within the concrete.",
     "Sem barras posicionadas no concreto, a curva resistente não é desenhada.",
 )
+_STRONGEST = (
+    "Not a design: the strongest layout tried, to which the plots and figures refer.",
+    "Não é um detalhamento: é o arranjo mais forte testado, ao qual se referem os gráficos e os valores.",
+)
+_GUESSED = (
+    "The bars' places are not given: this is the worst layout tried, to which the plots and figures refer.",
+    "A posição das barras não foi dada: este é o pior arranjo testado, a que se referem gráficos e valores.",
+)
 _BEYOND = (
     "No contour is drawn at this N: it is beyond what the section resists with no moment.",
     "Não há curva para este N: ele excede o que a seção resiste sem momento.",
@@ -32,8 +40,9 @@ def _packed(values: ArrayLike) -> Any:
     return np.rint(np.multiply(values, 100)).astype(np.int64).tolist()
 
 
-def drawing_of(lance: LanceResult) -> dict[str, Any] | None:
-    """The section in cm, with bars as x, y and diameter."""
+def drawing_of(subject: Subject, language: Language) -> dict[str, Any] | None:
+    """The section in cm, with bars as x, y and diameter; a `note` says that they are not its own."""
+    lance = subject.result
     if not lance.outline_cm:
         return None
     ties, laminae = lance.ties, lance.wall.laminae if lance.wall else ()
@@ -41,7 +50,8 @@ def drawing_of(lance: LanceResult) -> dict[str, Any] | None:
         "rings": [
             [(round(x, 2), round(y, 2)) for x, y in ring] for ring in (lance.outline_cm, *lance.holes_cm)
         ],
-        "bars": [(round(bar.x_cm, 2), round(bar.y_cm, 2), bar.diameter_mm / 10) for bar in lance.bars],
+        "bars": [(round(x, 2), round(y, 2), round(size / 10, 3)) for x, y, size in subject.bars],
+        "note": None if lance.bars else language.pick(_without_bars(subject)),
         "ties": ties
         and {
             "size": ties.diameter_mm / 10,
@@ -55,11 +65,17 @@ def drawing_of(lance: LanceResult) -> dict[str, Any] | None:
     }
 
 
+def _without_bars(subject: Subject) -> Pair:
+    if not subject.bars:
+        return "No bars are placed.", "Sem barras posicionadas."
+    return _STRONGEST if subject.result.steel_cm2 is None else _GUESSED
+
+
 class Curves:
     """A section's resistance. Of one that mirrors about x and y, only the positive moments are found."""
 
-    def __init__(self, section: Section, lance: LanceResult) -> None:
-        self.section, self._mirrored = section, _mirrors(lance)
+    def __init__(self, section: Section, *, mirrored: bool) -> None:
+        self.section, self._mirrored = section, mirrored
         least, largest = section.axial_capacity
         # Just inside both ends, where unsymmetric steel still resists a moment in one sense.
         self._n = least + (largest - least) * np.linspace(1e-4, 1 - 1e-4, _DIAGRAM_POINTS)
@@ -86,13 +102,6 @@ class Curves:
         return [found.get(n) for n in forces]
 
 
-def _mirrors(lance: LanceResult) -> bool:
-    bars = {(round(bar.x_cm, 2), round(bar.y_cm, 2), bar.diameter_mm) for bar in lance.bars}
-    return lance.shape in ("rectangle", "circle") and all(
-        (-x, y, size) in bars and (x, -y, size) in bars for x, y, size in bars
-    )
-
-
 def forces_of(subject: Subject, curves: Curves | None, language: Language) -> dict[str, Any] | None:
     """What goes on the contour and the N-M diagrams, for the whole section."""
     result, calculation, final = subject.result, subject.result.calculation, subject.final_forces
@@ -105,6 +114,11 @@ def forces_of(subject: Subject, curves: Curves | None, language: Language) -> di
         notes.append(_UNSTABLE)
     else:
         plot |= {"governing": _packed(final), "combination": calculation.governing.combination}
+        plot["governs"] = language.pick(_governs(subject, calculation.governing.origin))
+        plot["creep"] = (
+            any(side.creep_eccentricity_cm for side in (calculation.b, calculation.h))
+            and calculation.method == "general"
+        )
         if result.minimum_envelope:
             plot["envelope"] = [*_packed(result.minimum_envelope[1:]), calculation.principal_angle_deg]
         if result.load_points is not None:
@@ -121,6 +135,15 @@ def forces_of(subject: Subject, curves: Curves | None, language: Language) -> di
         if (subject.whole_utilisation or 0) > 1:
             plot["overloaded"] = np.flatnonzero(curves.section.utilisation(*points.T) > 1).tolist()
     return plot | {"points": _packed(points), "notes": [language.pick(note) for note in notes]}
+
+
+def _governs(subject: Subject, origin: str) -> Pair:
+    en, pt = (
+        ("governs the whole section", "governa a seção inteira")
+        if subject.result.wall
+        else ("governs", "governa")
+    )
+    return (f"{en}, by the minimum moment", f"{pt}, pelo momento mínimo") if origin == "minimum" else (en, pt)
 
 
 def strips_of(lance: LanceResult, language: Language) -> list[Any]:

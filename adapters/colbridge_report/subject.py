@@ -11,6 +11,7 @@ from colbridge import InputError, Lance, LanceResult, Results, Section, Settings
 from colbridge.plugin import Check
 
 Forces3 = tuple[float, float, float]
+Bars = tuple[tuple[float, float, float], ...]  # x and y in cm, and the diameter in mm
 
 
 @dataclass(frozen=True)
@@ -24,13 +25,25 @@ class Combination:
 
 @dataclass(frozen=True, eq=False)
 class Subject:
-    """`stack` holds the lances of its column. Lances with the same bars share one `section`."""
+    """`stack` holds the lances of its column. Lances with the same bars share one `section`.
+
+    Where the result places no bars, `bars` are those that were tried: the strongest, or the worst reading.
+    """
 
     result: LanceResult
     given: Lance
     stack: list[LanceResult]
     settings: Settings
+    bars: Bars
     section: Section | None
+
+    @property
+    def mirrored(self) -> bool:
+        """Whether it is a rectangle or a circle whose bars mirror about x and y."""
+        bars = {(round(x, 2), round(y, 2), size) for x, y, size in self.bars}
+        return self.result.shape in ("rectangle", "circle") and all(
+            (-x, y, size) in bars and (x, -y, size) in bars for x, y, size in bars
+        )
 
     @cached_property
     def checks(self) -> dict[str, Check]:
@@ -89,16 +102,22 @@ def subjects_of(results: Results) -> Iterator[Subject]:
         stacks.setdefault(result.column, []).append(result)
     sections: dict[object, Section | None] = {}
     for result in results.lances:
-        key = (result.outline_cm, result.holes_cm, result.bars, result.fck_MPa, result.steel)
-        section = sections.get(key) or sections.setdefault(key, _section(result, results.settings))
+        bars = _bars(result)
+        key = (result.outline_cm, result.holes_cm, bars, result.fck_MPa, result.steel)
+        section = sections.get(key) or sections.setdefault(key, _section(result, bars, results.settings))
         lance = given.get((result.column, result.storey)) or Lance(result.column, result.storey)
-        yield Subject(result, lance, stacks[result.column], results.settings, section)
+        yield Subject(result, lance, stacks[result.column], results.settings, bars, section)
 
 
-def _section(result: LanceResult, settings: Settings) -> Section | None:
-    if not result.bars or result.fck_MPa is None or result.b_cm is None:
+def _bars(result: LanceResult) -> Bars:
+    if result.bars or result.tried_bars is None:
+        return tuple((bar.x_cm, bar.y_cm, bar.diameter_mm) for bar in result.bars)
+    return tuple((x, y, size) for x, y, size in result.tried_bars.round(4).tolist())
+
+
+def _section(result: LanceResult, bars: Bars, settings: Settings) -> Section | None:
+    if not bars or result.fck_MPa is None or result.b_cm is None:
         return None
-    bars = [(bar.x_cm, bar.y_cm, bar.diameter_mm) for bar in result.bars]
     own = settings.model_copy(update={"steel": result.steel})
     try:
         if result.shape == "circle":

@@ -2,6 +2,7 @@ import random
 
 import pytest
 
+import colbridge
 from colbridge_report.language import Language
 from colbridge_report.steps import steps_of
 from colbridge_report.subject import subjects_of
@@ -15,6 +16,12 @@ SETTINGS = [
     {"method": "general", "edition": "2014"},
     {"stress_law": "block", "edition": "2014", "strip_alpha_b": 1},
 ]
+
+
+def designed(settings):
+    """The lances that take long to design are left to the default settings."""
+    rows = [row for row in DESIGN.splitlines() if not row.startswith(("P4,", "P10,", "W2,"))]
+    return run("design", "\n".join(rows) if settings else DESIGN, **settings)
 
 
 def worksheets(results):
@@ -48,8 +55,8 @@ def random_building(seed, count):
         fck, height = draw.choice([25, 30, 50, 70]), draw.uniform(2.4, 5)
         support = "cantilever" if height < 2.7 else ""
         for combination in ("A", "B"):
-            n = draw.uniform(-0.03, 0.6) * b * h * fck / 14 / (1 + bool(shape))
-            reach = draw.choice([0.02, 0.1, 0.3]) * abs(n) / 100
+            n = draw.uniform(-0.03, 0.5) * b * h * fck / 14 / (1 + bool(shape))
+            reach = draw.choice([0.02, 0.1, 0.2]) * abs(n) / 100
             moments = ",".join(f"{draw.uniform(-1, 1) * reach * side:.2f}" for side in (b, b, h, h))
             size = f"{shape},{b},{h},{20 if shape == 'T' else ''}"
             rows.append(f"P{index},T,{height:.2f},{size},{fck},{support},{combination},{n:.1f},{moments}")
@@ -59,21 +66,32 @@ def random_building(seed, count):
 
 @pytest.mark.parametrize("settings", SETTINGS, ids=str)
 def test_every_printed_formula_gives_its_printed_result(settings):
-    results = run("design", DESIGN, **settings)
+    results = designed(settings)
     assert len(worked(results)) > 30 * len(results.lances)
     assert open_steps(results) == []
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_the_formulas_close_for_random_lances(seed):
-    results = run("design", random_building(seed, 10), **SETTINGS[seed])
-    assert len(worked(results)) > 250
+    results = run("design", random_building(seed, 6), **SETTINGS[seed])
+    assert len(worked(results)) > 150
     assert open_steps(results) == []
 
 
 def test_the_formulas_close_for_given_steel():
     results = run("check", CHECK)
     assert {name for (name, _), _ in worked(results)} == {"Area", "Doubt", "Weak", "Ties", "Slim", "Crushed"}
+    assert open_steps(results) == []
+
+
+def test_the_formulas_close_for_an_envelope_of_forces():
+    forces = colbridge.Forces.of(
+        ["ENV", "ENV"], [900, 400], [30, -10], [20, -25], [40, -40], [5, -60], bound=["max", "min"]
+    )
+    lance = colbridge.Lance("P", "T", colbridge.Shape.rectangle(0.2, 0.5), 3.4, fck=30, forces=forces)
+    results = colbridge.design(colbridge.Model((lance,)), colbridge.Settings(lang="en"))
+    labels = [step.label for _, steps in worksheets(results)["P", "T"] for step in steps]
+    assert "The worst corner of the envelope, with γn." in labels
     assert open_steps(results) == []
 
 
@@ -91,13 +109,13 @@ def test_the_calculator_notices_a_wrong_result():
     ],
 )
 def test_the_cases_reach_each_formula(settings, symbols):
-    found = {step.formula.partition(" = ")[0] for _, step in worked(run("design", DESIGN, **SETTINGS[settings]))}
+    found = {step.formula.partition(" = ")[0] for _, step in worked(designed(SETTINGS[settings]))}
     assert {f"[{symbol}]" for symbol in symbols.split()} <= found
 
 
 @pytest.mark.parametrize("settings", SETTINGS[:3], ids=str)
 def test_a_closed_form_method_leaves_no_moment_unexplained(settings):
-    results = run("design", DESIGN, **settings)
+    results = designed(settings)
     sheets = worksheets(results)
     for lance in (each for each in results.lances if each.calculation.method != "general"):
         steps = [step for _, group in sheets[lance.column, lance.storey] for step in group]

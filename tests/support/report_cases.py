@@ -3,6 +3,7 @@
 import math
 import re
 import tempfile
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -32,7 +33,7 @@ W3,Térreo,3.5,,20,120,,30,,,,ELU1,2200,90,80,100,50,
 """
 CHECK = f"""column,storey,height,b,h,fck,bars_b,bars_h,bar,tie,tie_spacing,steel_area,{_FORCES}
 Area,Térreo,3,20,50,30,,,,,,30,ELU1,900,20,10,30,-40
-Doubt,Térreo,3,20,50,30,,,,,,12,ELU1,300,0,0,125,-100
+Doubt,Térreo,3,20,50,30,,,,,,12,ELU1,300,0,0,145,-100
 Weak,Térreo,3,20,50,30,2,3,10,5,12,,ELU1,1500,40,40,90,-40
 Weak,Térreo,3,20,50,30,2,3,10,5,12,,ELU2,500,1,1,9,-4
 Ties,Térreo,3,20,50,30,2,3,16,5,30,,ELU1,500,5,5,10,10
@@ -42,12 +43,17 @@ Bare,Térreo,3,20,50,30,,,,,,,ELU1,500,5,5,10,10
 """
 
 
+def run(command, table, lang="en", **settings):
+    results = _run(command, table, **settings)
+    return replace(results, settings=results.settings.model_copy(update={"lang": lang}))
+
+
 @cache
-def run(command, table, **settings):
+def _run(command, table, **settings):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "building.csv")
         path.write_bytes(table.encode())
-        chosen = colbridge.Settings(**{"lang": "en", **settings})
+        chosen = colbridge.Settings(**{"bar_sizes": (10, 16, 25), **settings})
         return getattr(colbridge, command)(colbridge.read(path, settings=chosen), chosen)
 
 
@@ -56,7 +62,7 @@ _FUNCTIONS = {"abs": abs, "min": min, "max": max, "ln": math.log} | {
     name: getattr(math, name) for name in ("sqrt", "pi", "exp", "ceil", "sin", "cos")
 }
 # How finely the results are stored, by unit.
-_RESOLUTION = {"kN": 0.06, "kN·m": 0.006, "cm²": 0.006, "cm": 0.006, "": 1.1e-4}
+_RESOLUTION = {"kN": 0.06, "kN·m": 0.006, "cm²": 0.006, "cm²/m": 0.006, "cm": 0.006, "": 1.1e-4}
 
 
 def calculated(numbers, lang):

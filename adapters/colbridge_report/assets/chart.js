@@ -2,9 +2,9 @@
 
 const CHART = { width: 320, height: 250, left: 50, right: 12, top: 8, bottom: 36 };
 
-function roundStep(span) {
-  const unit = 10 ** Math.floor(Math.log10(span / 5));
-  return unit * [1, 2, 5, 10].find((multiple) => span / (unit * multiple) <= 6);
+function roundStep(span, most) {
+  const unit = 10 ** Math.floor(Math.log10(span / most));
+  return unit * [1, 2, 5, 10].find((multiple) => span / (unit * multiple) <= most);
 }
 
 // Maps values, and always zero, onto the pixels from `start` to `end`.
@@ -14,7 +14,7 @@ function axis(values, start, end) {
   if (low === high) [low, high] = [-1, 1];
   const margin = 0.06 * (high - low);
   [low, high] = [low - margin, high + margin];
-  const step = roundStep(high - low);
+  const step = roundStep(high - low, start < end ? 6.5 : 9); // upright, labels need less room;
   const ticks = [];
   for (let count = Math.ceil(low / step); count * step <= high; count++) ticks.push(count * step);
   return { ticks, at: (value) => +(start + ((value - low) / (high - low)) * (end - start)).toFixed(1) };
@@ -57,7 +57,7 @@ function chart(xLabel, yLabel, extent) {
     shape: (kind, points) => element.append(svg("path", { class: kind, d: `${path(points)}z` })),
     mark: (kind, [a, b], tip) => element.append(marker(kind, x.at(a), y.at(b), tip)),
     label: ([a, b], text) =>
-      element.append(svg("text", { x: x.at(a), y: y.at(b) - 4, class: "middle" }, text)),
+      element.append(svg("text", { x: x.at(a), y: y.at(b) - 4, class: "middle halo" }, text)),
   };
 }
 

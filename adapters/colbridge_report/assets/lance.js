@@ -5,17 +5,18 @@ function sentences(title, index, kind) {
   return items.length > 0 && html("section", { class: kind }, html("h3", {}, title), html("ul", {}, items));
 }
 
-function tableOf([heading, rows, flagged]) {
+// A table's head is repeated on each printed page, so it carries the lance's name there.
+function tableHead(lance, cells) {
+  const owner = html("tr", { class: "owner" }, html("th", { colspan: cells.length }, nameOf(lance)));
+  return html("thead", {}, owner, html("tr", {}, cells));
+}
+
+function tableOf(lance, [heading, rows, flagged]) {
   const [title, alignment, ...head] = row(heading);
   const cells = (tag, texts) => texts.map((text, at) => html(tag, { class: alignment[at] }, text));
   const line = (index, at) =>
     html("tr", { class: flagged.includes(at) ? "broken" : null }, cells("td", row(index)));
-  const table = html(
-    "table",
-    {},
-    html("thead", {}, html("tr", {}, cells("th", head))),
-    html("tbody", {}, rows.map(line)),
-  );
+  const table = html("table", {}, tableHead(lance, cells("th", head)), html("tbody", {}, rows.map(line)));
   return html("section", { class: "table" }, html("h3", {}, title), table);
 }
 
@@ -46,9 +47,9 @@ function stepLine(index) {
   );
 }
 
-function calculation(groups) {
+function calculation(lance) {
   const head = [word.clause, word.quantity, word.formula].map((text) => html("th", {}, text));
-  const bodies = groups.map(([title, steps]) =>
+  const bodies = lance.steps.map(([title, steps]) =>
     html("tbody", {}, html("tr", { class: "group" }, html("th", { colspan: 4 }, title)), steps.map(stepLine)),
   );
   return html(
@@ -56,7 +57,7 @@ function calculation(groups) {
     { class: "steps" },
     html("h3", {}, word.calculation),
     html("p", { class: "muted" }, word.units),
-    html("table", {}, html("thead", {}, html("tr", {}, head, html("th", { class: "r" }, word.result))), bodies),
+    html("table", {}, tableHead(lance, [...head, html("th", { class: "r" }, word.result)]), bodies),
   );
 }
 
@@ -74,7 +75,7 @@ function lanceArticle(lance) {
     sentences(word.explanation, lance.explanation, "explanation"),
     sentences(word.warnings, lance.warnings, "warnings"),
     sentences(word.assumptions, lance.assumptions, "assumptions"),
-    lance.tables.map(tableOf),
-    lance.steps.length > 0 && calculation(lance.steps),
+    lance.tables.map((table) => tableOf(lance, table)),
+    lance.steps.length > 0 && calculation(lance),
   );
 }

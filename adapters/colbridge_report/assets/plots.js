@@ -29,7 +29,7 @@ function loadKeys(forces, pointWords) {
   return [
     forces.points.length > 0 && key("point", pointWords),
     forces.overloaded.length > 0 && key("overloaded", word.overloaded),
-    forces.governing && key("governs", `${forces.combination} ${word.governs}`),
+    forces.governing && key("governs", `${forces.combination} ${forces.governs}`),
   ];
 }
 
@@ -91,7 +91,7 @@ function heightFigure(forces, side) {
     "height",
     `${name} ${word.along}`,
     plot.element,
-    key("first", word.first_order),
+    key("first", forces.creep ? word.with_creep : word.first_order),
     key("point", word.total_moment),
     html("p", {}, `${word.real_moments} ${forces.combination}.`),
   );
@@ -101,6 +101,7 @@ function stripsFigure([name, strips]) {
   const highest = Math.max(1, ...strips.map(([, , used]) => used ?? 0));
   const length = strips.at(-1)[1];
   const plot = chart("cm", "Sd/Rd", [[length, 1.1 * highest]]);
+  plot.line("envelope", [[0, 1], [length, 1]]);
   for (const [start, end, used, caption] of strips) {
     const unstable = caption === "∞";
     const top = unstable ? highest : (used ?? 0);
@@ -108,7 +109,6 @@ function stripsFigure([name, strips]) {
     plot.shape(`strip ${shade}`, [[start, 0], [start, top], [end, top], [end, 0]]);
     if (strips.length <= 10) plot.label([(start + end) / 2, top], caption);
   }
-  plot.line("envelope", [[0, 1], [length, 1]]);
   return figure("strips", `${word.strips} ${name}`, plot.element);
 }
 

@@ -1,6 +1,6 @@
 // The section to scale, with its bars, ties and a wall's strips.
 
-function sectionFigure({ rings, bars, ties, laminae }) {
+function sectionFigure({ rings, bars, ties, laminae, note }) {
   const { width, height } = CHART;
   const [xs, ys] = [0, 1].map((at) => rings[0].map((point) => point[at]));
   const [left, right, low, high] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
@@ -18,7 +18,7 @@ function sectionFigure({ rings, bars, ties, laminae }) {
     bars.map(([a, b, size]) =>
       svg(
         "circle",
-        { class: "bar", cx: x(a), cy: y(b), r: Math.max((size * scale) / 2, 1.2) },
+        { class: note ? "bar tried" : "bar", cx: x(a), cy: y(b), r: Math.max((size * scale) / 2, 1.2) },
         svg("title", {}, `φ${figureText(10 * size)}; x ${figureText(a)}; y ${figureText(b)}`),
       ),
     ),
@@ -34,7 +34,7 @@ function sectionFigure({ rings, bars, ties, laminae }) {
     svg("text", { x: 37, y: height - 5 }, "x"),
     svg("text", { x: 7, y: height - 37 }, "y"),
   );
-  return figure("section", word.section, picture, bars.length === 0 && html("p", {}, word.no_bars));
+  return figure("section", word.section, picture, note && html("p", {}, note));
 }
 
 // A closed tie runs anticlockwise, so it passes outside each corner bar on an arc.

@@ -33,8 +33,8 @@ _TOGETHER = (
 )
 _UNSTABLE = ("No equilibrium was found.", "Não foi encontrado equilíbrio.")
 _GENERAL = (
-    "largest total moment, by equilibrium of the deflected member (numerical)",
-    "maior momento total, pelo equilíbrio da barra deformada (numérico)",
+    "largest total at a station of the deflected member (numerical)",
+    "maior total em uma estação da barra deformada (numérico)",
 )
 
 

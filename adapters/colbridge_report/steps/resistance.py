@@ -13,6 +13,10 @@ _ON_ENVELOPE = (
     "The moments are those of the envelope's worst point.",
     "Os momentos são os do pior ponto da envoltória.",
 )
+_ALONG_MEMBER = (
+    "The moments are those of the member's worst section, which may lie between two stations.",
+    "Os momentos são os da pior seção da barra, que pode ficar entre duas estações.",
+)
 _RAY = (
     "The three forces, grown in proportion, reach the resistance surface (by integration of the section) at:",
     "Os três esforços, ampliados em proporção, atingem a superfície resistente (por integração da seção) em:",
@@ -29,6 +33,8 @@ def section(sheet: Worksheet, subject: Subject, calculation: Calculation) -> Non
     sheet.step("", ("final axial force", "força normal final"), f"[N_Sd] = {factor}[N_d]", n, "kN")
     if on_envelope(subject, calculation):
         sheet.remark("15.3.2", _ON_ENVELOPE)
+    elif calculation.method == "general" and calculation.b.second_order and calculation.h.second_order:
+        sheet.remark("15.8.3.2", _ALONG_MEMBER)
     sheet.step("", ("final moment, across x", "momento final, na direção x"), "[M_Sd,b]", mb, "kN·m")
     sheet.step("", ("final moment, across y", "momento final, na direção y"), "[M_Sd,h]", mh, "kN·m")
     label = ("resultant moment", "momento resultante")
@@ -53,7 +59,7 @@ def _at_constant_n(sheet: Worksheet, subject: Subject, section: Section) -> None
     sheet.step("", label, "[MRd/MSd] = [M_Rd] / [M_Sd]", resisted / moment)
     settings = subject.settings
     approximate = settings.biaxial == "approximate" or settings.stress_law == "block"
-    if approximate and mb and mh and subject.shape.kind in ("rectangle", "circle"):
+    if approximate and mb and mh and subject.mirrored:
         power, terms = 1.2 if subject.shape.kind == "rectangle" else 1.0, 0.0
         sheet.let("α", power)
         for name, share, along in (("b", mb, (mb, 0.0)), ("h", mh, (0.0, mh))):

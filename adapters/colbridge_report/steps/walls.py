@@ -27,6 +27,18 @@ def laminae(sheet: Worksheet, subject: Subject) -> None:
         if used := [index for index, strip in enumerate(lamina.strips) if strip.N_kN is not None]:
             worst = max(used, key=lambda index: lamina.strips[index].utilisation or math.inf)
             _strip(sheet, subject, lamina, worst)
+        _horizontal_steel(sheet, subject, lamina)
+
+
+def _horizontal_steel(sheet: Worksheet, subject: Subject, lamina: Lamina) -> None:
+    ties = subject.result.ties
+    for check in subject.result.checks:
+        if check.clause == "18.5" and check.name.endswith(f" {lamina.name}") and check.demand and ties:
+            sheet.step("18.5", (sheet.language.text(check.name),) * 2, "[a_sh,min]", check.limit, "cm²/m")
+            sheet.let("φ_t", ties.diameter_mm)
+            sheet.let("s", ties.spacing_cm)
+            label = ("horizontal steel on each face", "armadura horizontal em cada face")
+            sheet.step("18.5", label, "[a_sh] = π × [φ_t]² / (4 × [s])", check.demand, "cm²/m")
 
 
 def _equivalent_length(sheet: Worksheet, subject: Subject, lamina: Lamina) -> None:

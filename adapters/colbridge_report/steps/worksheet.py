@@ -43,22 +43,26 @@ class Worksheet:
 
     def step(self, clause: str, label: Pair, equation: str, value: float, unit: str = "") -> float:
         """`equation` is `[symbol] = expression`, or the symbol alone where no formula gives the value."""
-        language = self.language
-        symbol, formula, parts = _parsed(equation, language.code)
-        numbers = parts[0]
-        for name, after in zip(parts[1::2], parts[2::2], strict=True):
-            figure = language.number(self._values[name])
-            if figure[0] == "−" and (after[:1] == "²" or numbers[-1:] not in "(|"):
-                figure = f"({figure})"
-            numbers += figure + after
-        self._values[symbol] = value
+        language, values = self.language, self._values
+        symbol, formula, numbers, terms = _parsed(equation, language.code)
+        for name, enclosed, after in terms:
+            figure = language.number(values[name])
+            numbers += f"({figure}){after}" if figure[0] == "−" and not enclosed else figure + after
+        values[symbol] = value
         line = Step(clause, language.pick(label), formula, numbers, language.measure(value, unit))
         self.groups[-1][1].append(line)
         return value
 
 
 @lru_cache(maxsize=2048)
-def _parsed(equation: str, lang: str) -> tuple[str, str, list[str]]:
+def _parsed(equation: str, lang: str) -> tuple[str, str, str, list[tuple[str, bool, str]]]:
+    """The symbol, the formula and the text before its first term. Each term is its name, whether a negative
+    value can stand there without brackets of its own, and the text after it."""
     formula = re.sub(r"(?<=\d)\.(?=\d)", ",", equation) if lang == "pt" else equation.replace(";", ",")
     symbol, _, expression = formula.partition(" = ")
-    return symbol[1:-1], formula, _SYMBOL.split(expression)
+    parts = _SYMBOL.split(expression)
+    terms = [
+        (name, (before[-1:] in "(|") and not after.startswith("²"), after)
+        for before, name, after in zip(parts[::2], parts[1::2], parts[2::2], strict=False)
+    ]
+    return symbol[1:-1], formula, parts[0], terms

@@ -41,6 +41,7 @@ def add_working(result: LanceResult, resistance: Resistance, assessment: Assessm
     last_of_each = np.flatnonzero(np.diff(demands.load[order], append=-1))
     result.load_points = forces[order[last_of_each]]
     result.moments_along = _moments_along(resistance, assessment, load)
+    result.tried_bars = turned(resistance.bars(assessment.layout), -brief.axes.angle) * (100, 100, 1000)
 
 
 def _calculation(resistance: Resistance, assessment: Assessment, governing: Governing) -> Calculation:

@@ -21,9 +21,10 @@ class LanceResult:
     """One lance. `below` is the storey of the lance that it stands on, in the same column.
 
     `capacity_ratio` is the least MRd/MSd at constant N. `fixes` are the smallest changes that would give a
-    lance without a solution one. Two arrays are kept for plots and not stored: `load_points` has a row of
+    lance without a solution one. Three arrays are kept for plots, not stored: `load_points` has a row of
     final N, Mb and Mh for each real combination's worst section, and `moments_along` a row of height (m),
     first-order Mb and Mh, and total Mb and Mh for each station of the governing combination.
+    `tried_bars` has x, y (cm) and diameter (mm) of the bars behind the figures, even where `bars` is empty.
     `minimum_envelope` is N and the half-axes, along the principal directions, at the governing N.
     """
 
@@ -70,6 +71,7 @@ class LanceResult:
     ifc_ids: tuple[str, ...] = ()
     load_points: Annotated[Any, Field(exclude=True)] = None
     moments_along: Annotated[Any, Field(exclude=True)] = None
+    tried_bars: Annotated[Any, Field(exclude=True)] = None
 
 
 @dataclass(frozen=True, eq=False)

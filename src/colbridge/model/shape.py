@@ -128,6 +128,8 @@ class Shape:
         """Whether a bar lies wholly inside the concrete."""
         if self.kind == "circle":
             return math.hypot(x, y) + diameter / 2 <= self.b / 2 + 1e-9
+        if self.kind == "rectangle":
+            return max(abs(x) - self.b / 2, abs(y) - self.h / 2) + diameter / 2 <= 1e-9
         centre = shapely.Point(x, y)
         return (
             self.geometry.contains(centre) and self.geometry.boundary.distance(centre) >= diameter / 2 - 1e-9
