@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from colbridge.plugin import Shape
-from generator.building import BEAMS, LANCES, LEVELS, Member, Point
+from generator.building import BEAMS, LANCES, LEVELS, NODES, Member, Point
 from generator.document import Document
 from generator.frame import COMBINATIONS, QUASI_PERMANENT, EndForces
 
@@ -14,8 +14,7 @@ _UNSPECIFIED = {"ActionType": "NOTDEFINED", "ActionSource": "NOTDEFINED"}
 
 def write_analytical(folder: Path, forces: dict[Member, list[EndForces]]) -> None:
     ifc = Document("analysis.ifc", "StructuralAnalysisView")
-    points = sorted({point for member in LANCES for point in (member.start, member.end)})
-    nodes = {point: _node(ifc, f"N{number}", point) for number, point in enumerate(points, 1)}
+    nodes = {point: _node(ifc, f"N{number}", point) for point, number in NODES.items()}
     members = {member: _member(ifc, member, nodes) for member in LANCES + BEAMS}
     _assign_profiles(ifc, members)
     ifc.describe_concrete([members[lance] for lance in LANCES])

@@ -86,3 +86,6 @@ def _beams() -> list[Member]:
 
 LANCES = _lances()
 BEAMS = _beams()
+NODES = {
+    point: number for number, point in enumerate(sorted({p for m in LANCES for p in (m.start, m.end)}), 1)
+}
