@@ -121,7 +121,7 @@ def _materials(lance: LanceResult, say: Wording) -> str:
     if lance.fck_MPa is not None:
         facts.append(f"fck {say.number(lance.fck_MPa)} MPa")
     if lance.cover_cm is not None:
-        facts.append(say("cover ", "cobrimento ") + say.number(lance.cover_cm))
+        facts.append(say("cover ", "cobrimento ") + say.cm(lance.cover_cm))
     return "; ".join(facts)
 
 
@@ -161,7 +161,7 @@ def _joints(stacked: Stacked, say: Wording) -> list[str]:
     """What the fixer must know of the lances below and above before this one is cast."""
     said, lap = [], stacked.lance.lap
     if lap and lap.kind == "lapped":
-        said.append(say("Lap at the base: ", "Traspasse na base: ") + say.number(lap.length_cm))
+        said.append(say("Lap at the base: ", "Traspasse na base: ") + say.cm(lap.length_cm))
     elif lap:
         said.append(
             say(
@@ -170,17 +170,17 @@ def _joints(stacked: Stacked, say: Wording) -> list[str]:
             )
         )
     for low, high in inner_laps(stacked.lance):
-        length, start = say.number(high - low), say.number(low)
+        length, start = say.cm(high - low), say.cm(low)
         said.append(
             say(f"Lap of {length}, from {start} above the base", f"Traspasse de {length}, a {start} da base")
         )
     ties = [piece.paths_cm[0][0][2] for piece in stacked.lance.pieces if piece.hook_cm and piece.paths_cm]
     if ties:
-        lowest = say.number(min(ties))
+        lowest = say.cm(min(ties))
         said.append(say(f"First tie at {lowest} from the base", f"Primeiro estribo a {lowest} da base"))
     if stacked.embedded:
         bars = ", ".join(f"{count} N{mark}" for count, mark, _ in stacked.embedded)
-        depth = say.number(max(depth for _, _, depth in stacked.embedded))
+        depth = say.cm(max(depth for _, _, depth in stacked.embedded))
         said.append(
             say(
                 f"BEFORE CASTING, set {bars} of the lance above, {depth} deep",

@@ -16,6 +16,7 @@ from colbridge_dxf.zones import draw_zones
 _MOST_STOPS = 12  # a curved or many-sided outline gets only its overall sizes
 _RING = 0.75  # round a bar, to single it out
 _TAG_REACH = 1.5
+_EXTENSION = 30
 
 
 class Section:
@@ -86,9 +87,9 @@ class Section:
     def _keep_extension_lines_clear(self) -> None:
         left, bottom, _, _ = self._box
         for x in self._stops(False):
-            self._tagger.reserve((x, bottom), (x, -math.inf))
+            self._tagger.reserve((x, bottom), (x, bottom - _EXTENSION))
         for y in self._stops(True):
-            self._tagger.reserve((left, y), (-math.inf, y))
+            self._tagger.reserve((left, y), (left - _EXTENSION, y))
 
     def _dimensions(self) -> None:
         for upright in (False,) if self._lance.shape == "circle" else (False, True):

@@ -21,11 +21,14 @@ class Wording:
         return pt if self.lang == "pt" else en
 
     def fixed(self, value: float, decimals: int) -> str:
-        return f"{value:.{decimals}f}".replace(".", self(".", ","))
+        return f"{round(value, decimals) + 0.0:.{decimals}f}".replace(".", self(".", ","))
 
     def number(self, value: float, decimals: int = 1) -> str:
         """Without trailing zeros."""
         return f"{round(value, decimals) + 0.0:.10g}".replace(".", self(".", ","))
+
+    def cm(self, value: float) -> str:
+        return f"{self.number(value)} cm"
 
     def level(self, metres: float) -> str:
         return ("-" if round(metres, 2) < 0 else "+") + self.fixed(abs(metres), 2)

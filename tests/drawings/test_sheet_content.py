@@ -104,7 +104,7 @@ def test_a_lap_within_a_tall_lance_is_dimensioned(shapes, shape_sheets):
     steel = sum(piece.quantity * piece.length_cm for piece in lance.pieces if piece.role == "main")
     lap = steel / len(lance.bars) - (1300 - lance.cover_cm)
     cell = detail(shape_sheets, "P7")
-    assert number(re.search(r"Traspasse de ([\d,]+), a", cell.text)[1]) == pytest.approx(lap, abs=1)
+    assert number(re.search(r"Traspasse de ([\d,]+) cm", cell.text)[1]) == pytest.approx(lap, abs=1)
     assert any(abs(d.get_measurement() * 2.5 - lap) <= 1 for d in cell.on("DIMENSIONS", "DIMENSION"))
 
 
@@ -212,3 +212,15 @@ def test_another_process_writes_the_same_bytes(shapes, tmp_path):
     )
     for name in ("drawings/sheet-01.dxf", "drawings.pdf", "schedule.xlsx"):
         assert (here / name).read_bytes() == (there / name).read_bytes(), name
+
+
+def test_a_crowded_key_plan_lists_the_columns_that_it_cannot_name(shapes, draw):
+    bare = colbridge.LanceResult("", "T", "not_designed", "no section", x_m=2, y_m=3)
+    lances = [replace(bare, column=f"C{index}") for index in range(60)] + [
+        replace(bare, column="X", x_m=None)
+    ]
+    plan, listed = draw(replace(shapes, lances=tuple(lances)), lang="en")[0].cells[:2]
+    named = {words.text for words in plan.words if words.text.startswith("C")}
+    located = set(re.findall(r"(C\d+) \(2.00; 3.00\)", listed.text))
+    assert named and located and len(named | located) == 60
+    assert "X (not given)" in listed.text
