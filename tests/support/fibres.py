@@ -5,7 +5,6 @@ import math
 import numpy as np
 import shapely
 
-_CELLS = 34
 _FYK = {"CA-25": 250e3, "CA-50": 500e3, "CA-50-AR": 700e3}
 _ES = 210e6
 
@@ -13,9 +12,9 @@ _ES = 210e6
 class Fibres:
     """`bars` has rows of x, y and area, about the polygon's centroid."""
 
-    def __init__(self, polygon, bars, fck, steel, peak):
+    def __init__(self, polygon, bars, fck, steel, peak, mesh=34):
         left, low, right, high = polygon.bounds
-        xs, ys = np.linspace(left, right, _CELLS + 1), np.linspace(low, high, _CELLS + 1)
+        xs, ys = np.linspace(left, right, mesh + 1), np.linspace(low, high, mesh + 1)
         cells = shapely.intersection(
             shapely.box(xs[:-1, None], ys[:-1], xs[1:, None], ys[1:]).ravel(), polygon
         )
@@ -46,7 +45,7 @@ class Fibres:
         forces = np.atleast_2d(np.asarray(forces, dtype=float))
         planes = np.zeros_like(forces) if start is None else start.copy()
         scale = np.sqrt(np.diag(self.elastic))
-        for _ in range(80):
+        for _ in range(150):
             strain, bar = planes @ self.concrete.T, planes @ self.steel.T * _ES
             rest = np.clip(1 - strain / self.ec2, 0, 1)
             carried = (self.peak * (1 - rest**self.power) * self.areas) @ self.concrete
@@ -61,10 +60,13 @@ class Fibres:
             step = np.linalg.solve(tangent.reshape(-1, 3, 3) + 1e-6 * self.elastic, residual[..., None])[
                 ..., 0
             ]
-            step *= going[:, None]
+            now, change = (np.abs(each @ self.corners.T).max(axis=1) for each in (planes, step))
+            step *= (going * np.minimum(1, (now + 0.001) / (change + 1e-30)))[:, None]
             energy = self._energy(planes, forces)
             for _ in range(30):
-                worse = self._energy(planes + step, forces) > energy + 1e-12 * np.abs(energy)
+                worse = self._energy(planes + step, forces) > energy + 1e-12 * (
+                    np.abs(energy) + self.peak * self.ec2
+                )
                 if not worse.any():
                     break
                 step[worse] /= 3

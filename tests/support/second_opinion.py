@@ -16,7 +16,7 @@ _AROUND = np.linspace(0, 2 * math.pi, 32, endpoint=False)
 class SecondOpinion:
     """For a lance with simultaneous forces, under the default settings but for method, edition and steel."""
 
-    def __init__(self, lance, bars_m, method, edition, steel):
+    def __init__(self, lance, bars_m, method, edition, steel, mesh=34):
         shape, fck = lance.shape, lance.fck
         polygon = shapely.Polygon(shape.outline, shape.holes)
         if shape.kind == "circle":
@@ -28,8 +28,8 @@ class SecondOpinion:
         bars = np.column_stack([bars_m[:, :2] @ self.turn, math.pi * bars_m[:, 2] ** 2 / 4])
         brittle = (40 / fck) ** (1 / 3) if fck > 40 and edition != "2014" else 1.0
         self.fcd = 1000 * fck / 1.4
-        self.section = Fibres(polygon, bars, fck, steel, 0.85 * brittle * self.fcd)
-        self.soft = Fibres(polygon, bars, fck, steel, 1.1 * self.fcd)
+        self.section = Fibres(polygon, bars, fck, steel, 0.85 * brittle * self.fcd, mesh)
+        self.soft = Fibres(polygon, bars, fck, steel, 1.1 * self.fcd, mesh)
         self.lance, self.method, self.edition, self.area = lance, method, edition, polygon.area
         self.cantilever = lance.support == "cantilever"
         self.le = lance.height * (2 if self.cantilever else 1)
