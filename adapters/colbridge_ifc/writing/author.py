@@ -29,7 +29,7 @@ class Author:
         self.document = document
         self.old_schema = document.schema == "IFC2X3"
         self._scale = Units(document).length
-        self._decimals = round(math.log10(self._scale / _PRECISION))
+        self._decimals = math.ceil(math.log10(self._scale / _PRECISION) - 1e-9)
         self._project = of_type(document, "IfcProject")[0]
         self._history = self._project.OwnerHistory if self.old_schema else None
         self._shared: dict[tuple[object, ...], Entity] = {}
