@@ -46,6 +46,8 @@ OUTLINES = {
     "nib": shape_of(box(0, 0, 2.5, 0.2), box(0, 0, 0.2, 0.35)),
     "barbell": shape_of(box(0, -0.1, 3, 0.1), box(-0.5, -0.25, 0, 0.25), box(3, -0.25, 3.5, 0.25)),
     "stepped": shape_of(box(0, 0, 1.5, 0.3), box(1.5, 0, 3, 0.2)),
+    "small steps": shape_of(box(0, -0.105, 5, 0.105), box(1.5, -0.13, 3, 0.13), box(4.47, -0.13, 5, 0.13)),
+    "flush step": shape_of(box(0, 0, 1.5, 0.23), box(1.5, 0, 3, 0.2)),
     "acute": elbow(60),
     "obtuse": elbow(120),
     "shallow": elbow(160),

@@ -23,6 +23,8 @@ from colbridge.model.shape import Shape
 Counts = tuple[int, ...]  # pairs of bars in a stretch of each group
 Division = tuple[tuple[Leg, int], ...]  # each lamina and its number of strips
 
+_IN_LINE = 0.1  # sine of the angle between legs
+
 
 @dataclass(frozen=True)
 class Stretch:
@@ -63,7 +65,7 @@ class Pattern:
 
     def __init__(self, shape: Shape, division: Division, pairing: Pairing, graded: bool) -> None:
         self.shape, self.division, self.pairing = shape, division, pairing
-        self._fixed = fixed_bars(shape, pairing.edge, pairing.widest_pitch)
+        self._fixed = fixed_bars(shape, pairing)
         stretches = [each for leg in legs(shape) for each in self._stretches(leg, division if graded else ())]
         self.groups = _grouped(stretches, symmetries(shape))
         self._members, self.bar_area = [len(group) for group in self.groups], math.pi * pairing.bar**2 / 4
@@ -80,7 +82,9 @@ class Pattern:
         self._remoteness = [(radius / (max(radii) + 1e-9)) ** 2 for radius in radii]
 
     def _stretches(self, leg: Leg, division: Division) -> Iterator[Stretch]:
-        right, left = on_faces(leg, self._fixed, self.pairing.edge)
+        # Bars on the next line, across a small step, are as much in the way as the leg's own.
+        pitch = self.pairing.least_pitch
+        right, left = on_faces(leg, self._fixed, self.pairing.edge, pitch - SLACK)
         if len(right) != len(left):
             right = left = np.unique(np.concatenate([right, left]).round(6))
         cuts = [
@@ -89,18 +93,23 @@ class Pattern:
             if _contains(leg, part)
             for index in range(1, strips)
         ]
-        clear = 1.5 * self.pairing.least_pitch
+        clear = 1.5 * pitch
         for before, after in pairwise(zip(right.tolist(), left.tolist(), strict=True)):
             start, end = max(before), min(after)
             if end - start <= SLACK:
                 continue
             skew = min(max(abs(one - other) for one, other in (before, after)), self.pairing.widest_pitch / 2)
             middle = np.array(leg.at((start + end) / 2))
-            junction = any(_covers(other, middle) for other in legs(self.shape) if _outranks(other, leg))
+            over = [other for other in legs(self.shape) if _outranks(other, leg) and _covers(other, middle)]
+            if any(
+                leg.sine_to(other) < _IN_LINE and other.thickness < leg.thickness + 2 * pitch
+                for other in over
+            ):
+                continue
             stops = [start, *(cut for cut in sorted(cuts) if start + clear < cut < end - clear), end]
             for low, high in pairwise(stops):
                 fixed = (low == start, high == end)
-                yield Stretch(leg, low, high, fixed, skew * any(fixed), junction)
+                yield Stretch(leg, low, high, fixed, skew * any(fixed), bool(over))
 
     def area(self, counts: Counts) -> float:
         pairs: int = sum(map(mul, counts, self._members))
@@ -227,7 +236,7 @@ def _covers(leg: Leg, point: Floats) -> bool:
 
 def _outranks(other: Leg, leg: Leg) -> bool:
     """Whether `other` has the better claim to what two legs share; one in line must be the thicker."""
-    return other is not leg and (leg.sine_to(other) > 0.1 or other.thickness > leg.thickness)
+    return other is not leg and (leg.sine_to(other) > _IN_LINE or other.thickness > leg.thickness)
 
 
 def _grouped(stretches: list[Stretch], matrices: Floats) -> list[list[Stretch]]:

@@ -1,13 +1,15 @@
 """The bars that a wall must have whatever its forces: at vertices, ends and junctions. Lengths are in m."""
 
 import math
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import combinations, pairwise, product
 
 import numpy as np
 import shapely
 
-from colbridge.detailing.geometry import core_rings, norm
+from colbridge.detailing.geometry import core_rings, norm, turns
+from colbridge.detailing.sizes import Pairing
 from colbridge.detailing.wall_legs import SLACK, Leg, legs
 from colbridge.model.arrays import Floats
 from colbridge.model.shape import Point, Shape
@@ -15,32 +17,39 @@ from colbridge.model.shape import Point, Shape
 _SHALLOW = math.sin(math.radians(29))
 
 
-def fixed_bars(shape: Shape, edge: float, widest: float) -> Floats:
-    """Rows of x and y, `edge` inside the faces. Each bar on a leg's face has one opposite it."""
+def fixed_bars(shape: Shape, pairing: Pairing) -> Floats:
+    """Rows of x and y. Each bar on a leg's face has one opposite it; a small step has only its outer bar."""
+    edge, pitch = pairing.edge, pairing.least_pitch
     core = shape.geometry.buffer(SLACK / 2 - edge, join_style="mitre")
-    points = [point for ring in core_rings(shape, edge) for point in ring.coords[:-1]]
-    for leg, other in combinations(legs(shape), 2):
-        points += _crossings(leg, other, edge)
-    bars = _distinct(np.array(points).reshape(-1, 2), core)
+
+    def with_added(bars: Floats, added: Sequence[Point | Floats]) -> Floats:
+        points = np.array(added).reshape(-1, 2)
+        points = points[shapely.intersects_xy(core, points[:, 0], points[:, 1])]
+        points = points[(norm(points[:, None] - bars) >= pitch - 1e-9).all(axis=1)]
+        return np.vstack(
+            [bars, points[~np.tril(norm(points[:, None] - points) <= 3 * SLACK, -1).any(axis=1)]]
+        )
+
+    rings = [np.array(ring.coords[:-1]) for ring in core_rings(shape, edge)]
+    bars = np.empty((0, 2))
+    for sense in (1, -1):
+        bars = with_added(bars, [point for ring in rings for point in ring[sense * turns(ring) > 0]])
+    bars = with_added(bars, [p for pair in combinations(legs(shape), 2) for p in _crossings(*pair, edge)])
     for leg in legs(shape):
-        bars = _distinct(np.vstack([bars, *_inner_ends(leg, bars, edge)]), core)
+        for inset in (edge, edge + 2 * pitch):  # the second where a thicker part's corner is in the way
+            bars = with_added(bars, _inner_ends(leg, bars, edge, inset))
     for leg in legs(shape) * 2:  # a bar added for one leg may lie on the face of another
-        bars = _distinct(np.vstack([bars, *_opposites(leg, bars, edge)]), core)
-    return _distinct(np.vstack([bars, *_across_thick_ends(shape, bars, edge, widest)]), core)
+        bars = with_added(bars, _opposites(leg, bars, edge))
+    return with_added(bars, _across_thick_ends(shape, bars, edge, pairing.widest_pitch))
 
 
-def on_faces(leg: Leg, bars: Floats, edge: float) -> tuple[Floats, Floats]:
-    """Where along the leg the bars of its right face lie, and those of its left."""
+def on_faces(leg: Leg, bars: Floats, edge: float, reach: float = 2 * SLACK) -> tuple[Floats, Floats]:
+    """Where along the leg the bars within `reach` of its right line lie, and those of its left."""
     along, across = leg.local(bars)
     within = (along > -leg.thickness / 2) & (along < leg.length + leg.thickness / 2)
     half = leg.thickness / 2 - edge
-    right, left = (np.sort(along[within & (np.abs(across - side) <= 2 * SLACK)]) for side in (-half, half))
+    right, left = (np.sort(along[within & (np.abs(across - side) <= reach)]) for side in (-half, half))
     return right, left
-
-
-def _distinct(points: Floats, core: shapely.Geometry) -> Floats:
-    points = points[shapely.intersects_xy(core, points[:, 0], points[:, 1])]
-    return points[~np.tril(norm(points[:, None] - points) <= 3 * SLACK, -1).any(axis=1)]
 
 
 def _crossings(leg: Leg, other: Leg, edge: float) -> list[Point]:
@@ -55,11 +64,16 @@ def _crossings(leg: Leg, other: Leg, edge: float) -> list[Point]:
     return found
 
 
-def _inner_ends(leg: Leg, bars: Floats, edge: float) -> list[Point]:
-    """A pair at each end of a leg that stops inside a thicker part."""
-    along, half = np.concatenate(on_faces(leg, bars, edge)), leg.thickness / 2 - edge
-    bare = [end for end in (edge, leg.length - edge) if not (np.abs(along - end) < leg.thickness / 2).any()]
-    return [leg.at(end, side) for end in bare for side in (-half, half)]
+def _inner_ends(leg: Leg, bars: Floats, edge: float, inset: float) -> list[Point]:
+    """A pair `inset` from each end of a leg that stops inside a thicker part."""
+    faces, half = on_faces(leg, bars, edge), leg.thickness / 2 - edge
+    return [
+        leg.at(place, side)
+        for end, place in ((edge, inset), (leg.length - edge, leg.length - inset))
+        if not (np.abs(np.concatenate(faces) - end) < leg.thickness / 2).any()
+        or not all((np.abs(face - end) < 2 * leg.thickness).any() for face in faces)
+        for side in (-half, half)
+    ]
 
 
 def _opposites(leg: Leg, bars: Floats, edge: float) -> list[Point]:
