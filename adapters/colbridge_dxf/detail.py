@@ -9,11 +9,11 @@ from colbridge_dxf.bent import bent_tie
 from colbridge_dxf.elevation import elevation, inner_laps
 from colbridge_dxf.figure import Figure, Layer, bounds, shelved
 from colbridge_dxf.grouping import Detail, Stacked
-from colbridge_dxf.lettering import HEADING, TITLE
+from colbridge_dxf.lettering import HEADING, LEADING, TITLE, text_width
 from colbridge_dxf.section import Section
 from colbridge_dxf.wording import Wording, diameter
 
-_LEAST_WIDTH = 75
+_LEAST_WIDTH = 80
 _WIDE_SECTION = 70  # its ties go under it
 _LONG_LEGEND = 5
 _LEGEND_WIDTH = 100
@@ -56,7 +56,9 @@ def _draw(detail: Detail, section_scale: int, elevation_scale: int, room: float,
         else:
             views += _in_columns(ties, max(view.height for view in views))
     body = shelved(views, room, _GAP)
-    width = max(body.width, _LEAST_WIDTH)
+    # Hundreds of columns may share a title; it is then set about square.
+    title_width = math.sqrt(text_width(detail.name, TITLE) * TITLE * LEADING)
+    width = max(body.width, _LEAST_WIDTH, min(1.3 * title_width, room))
 
     figure = Figure()
     figure.write(detail.name, width, TITLE)

@@ -38,8 +38,7 @@ class Section:
         self._ties()
         self._keep_extension_lines_clear()
         if lance.status == "ok":
-            if lance.wall:
-                self.legend += draw_zones(self.figure, self._tagger, lance.wall.laminae, scale, say)
+            self.legend += draw_zones(self.figure, self._tagger, lance, self._concrete, scale, say)
             self._marks()
             self._starters()
             self._lance_above(stacked)

@@ -112,15 +112,19 @@ def test_a_lap_within_a_tall_lance_is_dimensioned(shapes, shape_sheets):
 def test_each_zone_of_a_wall_is_tagged_with_its_bars_and_spacing(shapes, shape_sheets, name):
     [lance] = column(shapes, name).lances
     texts = [words.text for words in detail(shape_sheets, name).words]
-    zones = [zone for lamina in lance.wall.laminae for zone in lamina.zones]
-    assert zones
-    for index, zone in enumerate(zones, 1):
-        [line] = [
-            text for text in texts if text.startswith(f"Z{index}: {len(zone.bars)} ø{zone.diameter_mm:.1f}")
-        ]
-        spacing = re.search(r"c/([\d,]+)", line)
-        assert f"Z{index}" in texts
-        assert (number(spacing[1]) if spacing else 0) == pytest.approx(zone.spacing_cm, abs=0.051)
+    pattern = re.compile(r"(Z\d+): (\d+) ø([\d.]+)(?: c/([\d,]+))?;.*")
+    written = [found for found in map(pattern.fullmatch, texts) if found]
+    assert {found[1] for found in written} <= set(texts)
+    runs = [zone for lamina in lance.wall.laminae for zone in lamina.zones if zone.spacing_cm]
+    assert runs
+    assert [(int(found[2]), float(found[3]), number(found[4])) for found in written if found[4]] == [
+        (len(zone.bars), zone.diameter_mm, round(zone.spacing_cm, 1)) for zone in runs
+    ]
+    twice, others = (
+        sum(map(int, re.findall(rf"{words}: (\d+)", " ".join(texts))))
+        for words in ("duas zonas", "fora das zonas")
+    )
+    assert sum(int(found[2]) for found in written) - twice + others == len(lance.bars)
 
 
 def test_the_key_plan_has_every_column_in_its_place(shapes, shape_sheets):
