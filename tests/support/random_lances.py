@@ -15,6 +15,7 @@ from second_opinion import SecondOpinion
 
 # The fibre mesh and the stations of the second opinion are good to about this share of the forces.
 MESH_ERROR = 0.005
+_AS_JSON = TypeAdapter(LanceResult)
 
 
 def random_shape(rng):
@@ -72,7 +73,7 @@ def audit(seed):
     """Design a random lance, check what was designed, and verify the status. Returns the status."""
     lance, settings = random_case(seed)
     result = designed(lance, **settings)
-    json.dumps(TypeAdapter(LanceResult).dump_python(result), allow_nan=False)
+    json.dumps(_AS_JSON.dump_python(result), allow_nan=False)
     assert (result.status == "ok") == (result.reason is None)
     if result.bars:
         again = checked(dataclasses.replace(lance, reinforcement=as_given(result)), **settings)

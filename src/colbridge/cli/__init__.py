@@ -1,5 +1,6 @@
 """The `colbridge` command."""
 
+import gc
 import sys
 import traceback
 
@@ -11,6 +12,7 @@ _BAD_INPUT, _OWN_FAULT = 2, 3
 
 
 def main() -> None:
+    gc.set_threshold(200_000, 20, 100)  # a run keeps most of what it makes, so frequent sweeps find nothing
     terminal.tolerate_narrow_encodings()
     try:
         app(prog_name="colbridge")

@@ -83,8 +83,13 @@ class _Builder:
 
     def first_order_sections(self) -> None:
         moments, side_load = self.bending.moments, self.bending.side_load
-        self.add(self.everywhere, BASE, moments[:, BASE])
-        self.add(self.everywhere, TOP, moments[:, TOP])
+        rows = {BASE: self.everywhere, TOP: self.everywhere}
+        if len(self.senses) == 1:  # a symmetric section that resists the larger moments resists the smaller
+            excess = np.abs(moments[:, TOP]) - np.abs(moments[:, BASE])
+            at_top = (excess > 0).any(axis=1)
+            rows = {BASE: np.flatnonzero((excess < 0).any(axis=1) | ~at_top), TOP: np.flatnonzero(at_top)}
+        for end, needed in rows.items():
+            self.add(needed, end, moments[:, end])
         if side_load.any():
             self.add(np.flatnonzero(side_load.any(axis=1)), MIDDLE, moments[:, MIDDLE])
 

@@ -1,7 +1,6 @@
 """Shear along x and along y (17.4.2.2): what it asks of the ties, and whether the struts hold."""
 
 import math
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -9,7 +8,7 @@ import numpy as np
 from colbridge.designer.axes import chord
 from colbridge.designer.brief import Brief
 from colbridge.detailing.cage import Cages
-from colbridge.model.arrays import Bools, Floats, Ints
+from colbridge.model.arrays import Bools, Floats
 from colbridge.model.calculation import Shear
 from colbridge.model.records import Check
 from colbridge.model.shape import Shape
@@ -30,19 +29,6 @@ _STRUT_REMEDY = Text("Widen the section or raise fck.", "Alargue a seção ou au
 _TIE_REMEDY = Text("Use closer or thicker ties.", "Use estribos mais próximos ou mais grossos.")
 
 
-@dataclass(frozen=True, eq=False)
-class _Web:
-    """One direction under every load; a row for each layout. `spacing` is infinite where no tie is needed."""
-
-    force: Floats
-    struts: Floats
-    concrete: Floats
-    spacing: Floats
-    width: float
-    depth: Floats
-    gain: Floats
-
-
 @lru_cache(maxsize=1024)
 def _web_size(shape: Shape, axis: int) -> tuple[float, float]:
     """bw and the depth: the largest constant width that spans most of the section."""
@@ -61,40 +47,70 @@ def _web_size(shape: Shape, axis: int) -> tuple[float, float]:
     return max(webs, key=lambda web: web[0] * web[1])
 
 
-def _web(brief: Brief, cages: Cages, rows: Ints | slice, axis: int) -> _Web:
-    loads, fck, edition = brief.loads, brief.fck, brief.settings.edition
-    width, depth = _web_size(brief.shape, axis)
-    d = np.maximum(depth - cages.edge[rows], 0.01)[:, None]
-    if depth > 5 * brief.least_side:
-        d = np.minimum(d, _WALL_DEPTH * depth)
-    force, moments = loads.shear[:, axis], np.abs(loads.moments[:, :, axis])
-    bounds = brief.shape.geometry.bounds
-    kern = brief.shape.inertia[axis] / (brief.shape.area * max(-bounds[axis], bounds[axis + 2]))
-    gain = shear.compression_gain(loads.n / (GAMMA_F * brief.gamma_n) * kern, moments.max(axis=1))
-    # Where the moment changes sign, or the force acts inside the section, all of it may be in tension.
-    signed = loads.moments[:, :, axis]
-    least = np.maximum(np.maximum(signed.min(axis=1), -signed.max(axis=1)), 0.0)
-    gain[(loads.n < 0) & ((least < -loads.n * depth / 2) | loads.corner)] = 0.0
-    struts, concrete = shear.strut_resistance(fck, width, d), shear.concrete_share(fck, edition, width, d)
-    concrete = concrete * gain
-    excess, spacing = force - concrete, np.full(len(d), math.inf)
-    if (excess > 0).any():
-        tie = cages.tie[rows]
+@lru_cache(maxsize=1024)
+def _kern(shape: Shape, axis: int) -> float:
+    """W over Ac, for the farther face."""
+    bounds = shape.geometry.bounds
+    return shape.inertia[axis] / (shape.area * max(-bounds[axis], bounds[axis + 2]))
+
+
+class _Web:
+    """One direction under every load. Depths and spacings have an entry for each layout."""
+
+    def __init__(self, brief: Brief, axis: int) -> None:
+        self.brief, self.axis, shape, loads = brief, axis, brief.shape, brief.loads
+        (self.width, self.depth), kern = _web_size(shape, axis), _kern(shape, axis)
+        self.force, moments = loads.shear[:, axis], loads.moments[:, :, axis]
+        self.largest = float(self.force.max())
+        decompression = loads.n * (kern / (GAMMA_F * brief.gamma_n))
+        self.gain = shear.compression_gain(decompression, np.abs(moments).max(axis=1))
+        if loads.n.min() < 0:
+            # Where the force acts inside the section, all of it may be in tension.
+            least = np.maximum(np.maximum(moments.min(axis=1), -moments.max(axis=1)), 0.0)
+            self.gain[(loads.n < 0) & ((least < -loads.n * self.depth / 2) | loads.corner)] = 0.0
+        self.worst = int((self.force / np.maximum(self.gain, 1e-9)).argmax())
+        self.deepest = self.depth * (_WALL_DEPTH if self.depth > 5 * brief.least_side else 1.0)
+        self.struts = shear.strut_resistance(brief.fck, self.width, 1.0)
+        self.concrete = shear.concrete_share(brief.fck, brief.settings.edition, self.width, 1.0)
+
+    def d(self, edge: float) -> float:
+        return max(min(self.depth - edge, self.deepest), 0.01)
+
+    def on_concrete(self, edge: float) -> tuple[float, float]:
+        """V and Vc, under the load that is nearest to needing ties."""
+        return float(self.force[self.worst]), self.concrete * self.d(edge) * float(self.gain[self.worst])
+
+    def terms(self, edge: float, legs: float) -> Shear:
+        d, (force, concrete) = self.d(edge), self.on_concrete(edge)
+        at = self.worst if force <= concrete else int((self.force - self.concrete * d * self.gain).argmax())
+        figures = 100 * self.width, 100 * d, float(self.force[at]), float(self.gain[at]), legs
+        return Shear("bh"[self.axis], *(round(figure, 4) for figure in figures))
+
+    def spacing(self, cages: Cages, rows: slice) -> Floats:
+        """The widest that carries the shear; infinite where the concrete does."""
+        brief, tie = self.brief, cages.tie[rows]
+        d = np.array([self.d(edge) for edge in cages.edge[rows].tolist()])[:, None]
+        excess = self.force - self.concrete * d * self.gain
         fywk = np.array([FYK[tie_steel(size, brief.steel)] for size in tie.tolist()])[:, None]
-        provided = (cages.legs[rows, axis] * tie * tie * math.pi / 4)[:, None]
-        by_area = provided / shear.tie_area_per_metre(excess, d, width, fywk, fck, edition)
-        widest = np.minimum(by_area, shear.widest_spacing(d, force / struts))
-        spacing = np.where(excess > 0, widest, math.inf).min(axis=1)
-    return _Web(force, struts[:, 0], concrete, spacing, width, d[:, 0], gain)
+        provided = (cages.legs[rows, self.axis] * tie * tie * math.pi / 4)[:, None]
+        needed = shear.tie_area_per_metre(excess, d, self.width, fywk, brief.fck, brief.settings.edition)
+        widest = np.minimum(provided / needed, shear.widest_spacing(d, self.force / (self.struts * d)))
+        return np.asarray(np.where(excess > 0, widest, math.inf).min(axis=1))
+
+
+@lru_cache(maxsize=256)
+def _webs(brief: Brief) -> list[_Web]:
+    return [_Web(brief, axis) for axis in (0, 1) if brief.loads.shear[:, axis].any()]
 
 
 def shear_limits(brief: Brief, cages: Cages) -> tuple[Floats, Bools]:
     """For each layout, the widest tie spacing that shear allows, and whether the struts hold."""
     spacing, holds = np.full(len(cages), math.inf), np.ones(len(cages), dtype=bool)
-    for axis in (0, 1) if len(cages) else ():
-        if _web(brief, cages, np.array([cages.edge.argmax()]), axis).spacing[0] < math.inf:
-            web = _web(brief, cages, slice(None), axis)
-            spacing, holds = np.minimum(spacing, web.spacing), holds & (web.force.max() <= web.struts)
+    for web in _webs(brief) if len(cages) else ():
+        force, concrete = web.on_concrete(float(cages.edge.max()))
+        if force > concrete:
+            spacing = np.minimum(spacing, web.spacing(cages, slice(None)))
+            holds &= [web.largest <= web.struts * web.d(edge) for edge in cages.edge.tolist()]
     return spacing, holds
 
 
@@ -102,33 +118,24 @@ def shear_checks(
     brief: Brief, cages: Cages, row: int, spacing: float | None
 ) -> tuple[list[Check], list[Shear], bool]:
     """One layout's checks, their terms, and whether they depend on a tie spacing that is unknown."""
-    checks, terms, unsettled = [], [], False
-    for axis in (0, 1):
-        if not brief.loads.shear[:, axis].any():
-            continue
-        web = _web(brief, cages, slice(row, row + 1), axis)
-        force, struts, widest = float(web.force.max()), float(web.struts[0]), float(web.spacing[0])
-        name = _STRUT_NAMES[axis]
+    checks, terms, unsettled, edge = [], [], False, float(cages.edge[row])
+    for web in _webs(brief):
+        struts, (force, concrete) = web.struts * web.d(edge), web.on_concrete(edge)
+        name, holds = _STRUT_NAMES[web.axis], web.largest <= struts
         checks.append(
-            Check("17.4.2.2", name, round(force, 1), round(struts, 1), "kN", force <= struts, _STRUT_REMEDY)
+            Check("17.4.2.2", name, round(web.largest, 1), round(struts, 1), "kN", holds, _STRUT_REMEDY)
         )
-        share = web.force / np.maximum(web.concrete[0], 1e-9)
-        worst = int((share if widest == math.inf else web.force - web.concrete[0]).argmax())
-        figures = (
-            100 * web.width,
-            100 * web.depth[0],
-            web.force[worst],
-            web.gain[worst],
-            cages.legs[row, axis],
-        )
-        terms.append(Shear("bh"[axis], *(round(float(figure), 4) for figure in figures)))
-        if widest == math.inf:
-            force, concrete = round(float(web.force[worst]), 1), round(float(web.concrete[0, worst]), 1)
-            checks.append(Check("17.4.2.2", _CONCRETE_NAMES[axis], force, concrete, "kN", True, _TIE_REMEDY))
+        terms.append(web.terms(edge, float(cages.legs[row, web.axis])))
+        if force <= concrete:
+            name = _CONCRETE_NAMES[web.axis]
+            checks.append(
+                Check("17.4.2.2", name, round(force, 1), round(concrete, 1), "kN", True, _TIE_REMEDY)
+            )
         elif spacing is None:
             unsettled = True
         else:
+            widest = float(web.spacing(cages, slice(row, row + 1))[0])
             given, limit = round(spacing * 100, 1), math.floor(widest * 1000 + 1e-6) / 10
             passes = spacing <= widest + 1e-9
-            checks.append(Check("17.4.2.2", _TIE_NAMES[axis], given, limit, "cm", passes, _TIE_REMEDY))
+            checks.append(Check("17.4.2.2", _TIE_NAMES[web.axis], given, limit, "cm", passes, _TIE_REMEDY))
     return checks, terms, unsettled

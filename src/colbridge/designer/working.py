@@ -154,6 +154,7 @@ def _moments_along(resistance: Resistance, assessment: Assessment, load: int) ->
         moments[:, 2:] *= resistance.final_factor
     else:
         moments = np.tile(resistance.bending.moments[load], 2)
+        moments[:, 2:] *= resistance.final_factor
         moments[demands.section[rows], 2:] = outcomes[rows, table.FINAL_B : table.FINAL_H + 1]
     moments = turned(moments.reshape(-1, 2, 2), -brief.axes.angle).reshape(-1, 4)
     return np.column_stack([np.arange(len(moments)) * (brief.height / (len(moments) - 1)), moments])

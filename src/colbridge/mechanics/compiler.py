@@ -51,6 +51,12 @@ def inner_kernel(function: Function) -> Function:
     return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
 
 
+def summing_kernel(function: Function) -> Function:
+    """An inner kernel whose sums may be regrouped, which lets the compiler vectorise them."""
+    options = _OPTIONS | {"fastmath": {"contract", "reassoc", "nsz"}}
+    return cast(Function, numba.njit(no_cpython_wrapper=True, **options)(function))
+
+
 @contextmanager
 def announcing(announce: Callable[[], None]) -> Iterator[None]:
     """Call `announce` once if a kernel has to be compiled, and not merely loaded, inside the block."""

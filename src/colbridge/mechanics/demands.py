@@ -219,15 +219,18 @@ def assess(
     search: a layout is dropped at its first failure, and the search ends when `mode` of them have passed.
     Otherwise every row is evaluated: exactly with EVERY_ROW, and with WORST_ROW only where it could govern.
     """
-    passed = 0
+    passed = lead = 0
     for i in range(len(chosen)):
         bars = layouts[chosen[i]][: counts[chosen[i]]]
         worst = 0.0
-        for row in rows:
+        for turn in range(len(rows)):
+            place = (lead + turn) % len(rows)
+            row = rows[place]
             enough = 1.0 if mode > 0 else (worst if mode == WORST_ROW else 0.0)
             _evaluate(context, bars, demands[row], enough, outcomes[row])
             worst = max(worst, outcomes[row, USED])
             if mode > 0 and worst > 1.0:
+                lead = place  # the next layout is likely to fail here too
                 break
         used[i] = worst
         passed += worst <= 1.0

@@ -8,7 +8,7 @@ import math
 import numpy as np
 
 from colbridge.mechanics.body import DEDUCT, EDGES, EXPONENT, MODULUS, PEAK, PLATEAU, RADIUS, YIELD
-from colbridge.mechanics.compiler import inner_kernel
+from colbridge.mechanics.compiler import inner_kernel, summing_kernel
 from colbridge.model.arrays import Floats
 
 # N, Mb, Mh, then the upper triangle of their derivatives by e, kx and ky.
@@ -109,6 +109,36 @@ def _circle(body: Floats, e: float, k: float, start: float, full: float, peak: f
     return n, mu, 0.0, t, tu, 0.0, tuu, 0.0, tvv
 
 
+@summing_kernel
+def _with_fibre(r: Response, x: float, y: float, force: float, stiffness: float) -> Response:
+    along_x, along_y = stiffness * x, stiffness * y
+    return (
+        r[0] + force,
+        r[1] + force * x,
+        r[2] + force * y,
+        r[3] + stiffness,
+        r[4] + along_x,
+        r[5] + along_y,
+        r[6] + along_x * x,
+        r[7] + along_x * y,
+        r[8] + along_y * y,
+    )
+
+
+@summing_kernel
+def _with_bars(
+    r: Response, bars: Floats, e: float, kx: float, ky: float, strength: float, elastic: float
+) -> Response:
+    values = bars.flat  # with a stride that the compiler knows, it takes several bars at a time
+    for i in range(len(bars)):
+        x, y, area = values[3 * i], values[3 * i + 1], values[3 * i + 2] ** 2 * (math.pi / 4)
+        stress = elastic * (e + kx * x + ky * y)
+        modulus = elastic if abs(stress) < strength else 0.0
+        stress = stress if abs(stress) < strength else math.copysign(strength, stress)
+        r = _with_fibre(r, x, y, stress * area, modulus * area)
+    return r
+
+
 @inner_kernel
 def integrate(
     body: Floats, bars: Floats, e: float, kx: float, ky: float, start: float, full: float, peak: float
@@ -124,22 +154,16 @@ def integrate(
     txx = c * c * tuu - 2 * c * s * tuv + s * s * tvv
     txy = c * s * (tuu - tvv) + (c * c - s * s) * tuv
     tyy = tuu + tvv - txx
-    strength, elastic, deduct = body[YIELD], body[MODULUS], body[DEDUCT] > 0.0
-    for i in range(len(bars)):
+    concrete = n, mb, mh, t, tx, ty, txx, txy, tyy
+    for i in range(len(bars) if body[DEDUCT] > 0.0 else 0):
         x, y, area = bars[i, 0], bars[i, 1], bars[i, 2] * bars[i, 2] * (math.pi / 4)
         strain = e + kx * x + ky * y
-        stress = max(-strength, min(strength, elastic * strain))
-        modulus = elastic if abs(stress) < strength else 0.0
-        if deduct and strain >= start:
+        if strain >= start:
             lost, softer = (
                 (peak, 0.0) if strain >= full else _rising_stress(strain, full, peak, body[EXPONENT])
             )
-            stress, modulus = stress - lost, modulus - softer
-        force, stiffness = stress * area, modulus * area
-        n, mb, mh = n + force, mb + force * x, mh + force * y
-        t, tx, ty = t + stiffness, tx + stiffness * x, ty + stiffness * y
-        txx, txy, tyy = txx + stiffness * x * x, txy + stiffness * x * y, tyy + stiffness * y * y
-    return n, mb, mh, t, tx, ty, txx, txy, tyy
+            concrete = _with_fibre(concrete, x, y, -lost * area, -softer * area)
+    return _with_bars(concrete, bars, e, kx, ky, body[YIELD], body[MODULUS])
 
 
 @inner_kernel
