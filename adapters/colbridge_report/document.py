@@ -32,8 +32,8 @@ def _json(value: object) -> str:
 
 
 def document_of(results: Results, language: Language) -> str:
-    """JSON. Each lance becomes text at once, so that its many small lists do not burden the collector."""
-    pool, entries = _Pool(), []
+    """Lines of JSON, which the browser parses as it needs them: the map, what lances share, each lance."""
+    pool, summaries, details = _Pool(), [], []
     known: dict[Section, tuple[int, plots.Curves]] = {}
     for subject in subjects_of(results):
         index, curves = None, None
@@ -42,17 +42,18 @@ def document_of(results: Results, language: Language) -> str:
                 known[section] = len(known), plots.Curves(section, mirrored=subject.mirrored)
             index, curves = known[section]
         drawn = {"diagrams": index, "forces": plots.forces_of(subject, curves, language)}
-        entries.append(_json(_summary(subject, language) | drawn | _details(subject, language, pool)))
-    shared = {
+        summaries.append(_summary(subject, language))
+        details.append(_json(drawn | _details(subject, language, pool)))
+    opening = {
         "lang": language.code,
         "words": {key: language.pick(pair) for key, pair in words.PAGE.items()},
         "statuses": {key: (words.MARKS[key], language.pick(pair)) for key, pair in words.STATUSES.items()},
         "columns": overview.columns_of(results.lances),
         "storeys": overview.storeys_of(results.lances),
-        "diagrams": [curves.diagrams for _, curves in known.values()],
-        **pool.contents(),
+        "lances": summaries,
     }
-    return f'{{"lances":[{",".join(entries)}],{_json(shared)[1:]}'
+    shared = {"diagrams": [curves.diagrams for _, curves in known.values()], **pool.contents()}
+    return "\n".join([_json(opening), _json(shared), *details])
 
 
 def _summary(subject: Subject, language: Language) -> dict[str, Any]:

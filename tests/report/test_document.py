@@ -14,8 +14,8 @@ from report_cases import CHECK, DESIGN, run
 
 
 def entry_of(results, column):
-    document = json.loads(document_of(results, Language("en")))
-    return next(entry for entry in document["lances"] if entry["column"] == column), document
+    _, shared, *entries = map(json.loads, document_of(results, Language("en")).split("\n"))
+    return entries[[lance.column for lance in results.lances].index(column)], shared
 
 
 def section_of(results, column):

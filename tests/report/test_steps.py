@@ -95,6 +95,19 @@ def test_the_formulas_close_for_an_envelope_of_forces():
     assert open_steps(results) == []
 
 
+@pytest.mark.parametrize(
+    "lengths", [{"span_b": 4.5}, {"span_h": 6, "clear_height": 2.5}, {"le_b": 4.2}], ids=str
+)
+def test_the_formulas_close_for_lengths_other_than_the_height(lengths):
+    forces = colbridge.Forces.of(["C"], 700, 30, -10, 60, 20)
+    lance = colbridge.Lance(
+        "P", "T", colbridge.Shape.rectangle(0.2, 0.5), 3, fck=30, forces=forces, **lengths
+    )
+    results = colbridge.design(colbridge.Model((lance,)))
+    assert len(worked(results)) > 30
+    assert open_steps(results) == []
+
+
 def test_the_calculator_notices_a_wrong_result():
     assert closes("", "max(|−3|; 2) × √(4) + (−2)²", "10 kN", "pt")
     assert not closes("", "30 / 1,4", "21,5 MPa", "pt")

@@ -38,7 +38,9 @@ function navigation(lance) {
     "nav",
     { class: "controls" },
     html("a", { href: "#" }, `▦ ${word.map}`),
-    neighbours(lance).map(([text, other]) => (other ? linkTo(other, text) : html("span", { class: "muted" }, text))),
+    neighbours(lance).map(([text, other]) =>
+      other ? linkTo(other, text) : html("span", { class: "muted" }, text),
+    ),
     html("label", { class: "inline" }, box, word.tick),
   );
 }
@@ -53,14 +55,16 @@ function route() {
   if (!lance) map.scrollTo(mapScroll[1], mapScroll[2]);
 }
 
-// After a note, the lances that have it; a long list is a count that opens.
+// After a note, the lances that have it. A long list is a count that opens; a warning's is printed in full.
 function showWhere(place) {
   const lances = place.dataset.lances.split(" ").map((index) => data.lances[index]);
   const links = () => lances.map((lance, at) => [at > 0 && "; ", linkTo(lance)]);
   if (lances.length <= NAMED_LANCES) return show(place, "(", links(), ")");
   const details = html("details", {}, html("summary", {}, `${lances.length} ${word.lances}`));
   details.addEventListener("toggle", () => filled(details, {}, links()), { once: true });
-  return show(place, details);
+  const written =
+    place.closest("#warnings") && html("span", { class: "printed" }, lances.map(nameOf).join("; "));
+  return show(place, details, written);
 }
 
 function chosenLances(what) {

@@ -33,8 +33,16 @@ function marker(kind, x, y, tip) {
 function chart(xLabel, yLabel, extent) {
   const { width, height, left, right, top, bottom } = CHART;
   const [xEnd, yStart] = [width - right, height - bottom];
-  const x = axis(extent.map((point) => point[0]), left, xEnd);
-  const y = axis(extent.map((point) => point[1]), yStart, top);
+  const x = axis(
+    extent.map((point) => point[0]),
+    left,
+    xEnd,
+  );
+  const y = axis(
+    extent.map((point) => point[1]),
+    yStart,
+    top,
+  );
   const rule = (tick, d) => svg("path", { class: tick ? "grid" : "zero", d });
   const element = svg(
     "svg",

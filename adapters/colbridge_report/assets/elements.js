@@ -1,8 +1,15 @@
 // The report's data, and builders of elements. Text only ever enters the page as text nodes.
 
-const data = JSON.parse(document.getElementById("data").textContent);
+const lines = document.getElementById("data").textContent.split("\n");
+const data = JSON.parse(lines[0]);
 const word = data.words;
 data.lances.forEach((lance, index) => (lance.index = index));
+
+// A lance's details, and the texts and diagrams that lances share, are parsed only when one is opened.
+function withDetails(lance) {
+  if (!data.rows) Object.assign(data, JSON.parse(lines[1]));
+  return { ...lance, ...JSON.parse(lines[lance.index + 2]) };
+}
 
 const byId = (id) => document.getElementById(id);
 const row = (index) => data.rows[index].map((text) => data.texts[text]);

@@ -61,8 +61,11 @@ function calculation(lance) {
   );
 }
 
-function lanceArticle(lance) {
-  const facts = lance.facts.map(row).map(([name, text]) => html("div", {}, html("dt", {}, name), html("dd", {}, text)));
+function lanceArticle(summary) {
+  const lance = withDetails(summary);
+  const facts = lance.facts
+    .map(row)
+    .map(([name, text]) => html("div", {}, html("dt", {}, name), html("dd", {}, text)));
   const verdict = statusText(lance) + (lance.utilisation === null ? "" : ` · Sd/Rd ${lance.shown}`);
   const badge = html("span", { class: `badge ${shadeOf(lance.status, lance.utilisation)}` }, verdict);
   return html(

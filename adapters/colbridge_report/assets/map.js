@@ -4,7 +4,11 @@ const PRINTED_COLUMNS = 16;
 const DENSE_FROM = 28;
 const filters = byId("filters").elements;
 
-const folded = (text) => text.normalize("NFKD").replace(/[\u0300-\u036f\s]/g, "").toLowerCase();
+const folded = (text) =>
+  text
+    .normalize("NFKD")
+    .replace(/[\u0300-\u036f\s]/g, "")
+    .toLowerCase();
 
 function typedNumber(input) {
   const text = input.value.trim().replace(",", ".");
@@ -16,7 +20,8 @@ function typedNumber(input) {
 function namedBy(term) {
   const escaped = term.split(/\*+/).map((part) => part.replace(/[\\^$.+?()[\]{}|]/g, "\\$&"));
   const pattern = new RegExp(`^${escaped.join(".*")}$`);
-  const among = (test) => [data.columns, data.storeys].map((names) => names.filter((name) => test(folded(name))));
+  const among = (test) =>
+    [data.columns, data.storeys].map((names) => names.filter((name) => test(folded(name))));
   const whole = among((name) => pattern.test(name));
   return whole.flat().length ? whole : among((name) => name.includes(term));
 }
@@ -28,7 +33,8 @@ function nameTest(text) {
   const [columns, storeys] = [0, 1].map((kind) => new Set(found.flatMap((names) => names[kind])));
   if (!columns.size && !storeys.size) return () => terms.length === 0;
   if (terms.length === 1) return (lance) => columns.has(lance.column) || storeys.has(lance.storey);
-  return (lance) => (!columns.size || columns.has(lance.column)) && (!storeys.size || storeys.has(lance.storey));
+  return (lance) =>
+    (!columns.size || columns.has(lance.column)) && (!storeys.size || storeys.has(lance.storey));
 }
 
 function filteredLances() {
@@ -50,7 +56,11 @@ function mapCell(lance) {
   const shown = lance.figures[filters.figure.value];
   const mark = lance.status === "ok" ? "" : data.statuses[lance.status][0];
   const description = `${nameOf(lance)}: ${statusText(lance)}, Sd/Rd ${lance.shown}`;
-  const attributes = { href: addressOf(lance), class: shadeOf(lance.status, lance.utilisation), title: description };
+  const attributes = {
+    href: addressOf(lance),
+    class: shadeOf(lance.status, lance.utilisation),
+    title: description,
+  };
   return html("a", attributes, mark && shown === "—" ? mark : mark + shown);
 }
 
@@ -58,15 +68,32 @@ function mapTable(lances, columns) {
   const places = new Map(columns.map((column, at) => [column, at]));
   const rows = new Map();
   for (const lance of lances.filter((each) => places.has(each.column))) {
-    if (!rows.has(lance.storey)) rows.set(lance.storey, columns.map(() => html("td")));
+    if (!rows.has(lance.storey))
+      rows.set(
+        lance.storey,
+        columns.map(() => html("td")),
+      );
     rows.get(lance.storey)[places.get(lance.column)].append(mapCell(lance));
   }
   const storeys = data.storeys.filter((storey) => rows.has(storey)).reverse();
   return html(
     "table",
     { class: columns.length > DENSE_FROM ? "map dense" : "map" },
-    html("thead", {}, html("tr", {}, html("td"), columns.map((column) => html("th", { scope: "col" }, column)))),
-    html("tbody", {}, storeys.map((name) => html("tr", {}, html("th", { scope: "row" }, name), rows.get(name)))),
+    html(
+      "thead",
+      {},
+      html(
+        "tr",
+        {},
+        html("td"),
+        columns.map((column) => html("th", { scope: "col" }, column)),
+      ),
+    ),
+    html(
+      "tbody",
+      {},
+      storeys.map((name) => html("tr", {}, html("th", { scope: "row" }, name), rows.get(name))),
+    ),
   );
 }
 
@@ -74,12 +101,15 @@ function mapTables(lances, widest = Infinity) {
   const present = new Set(lances.map((lance) => lance.column));
   const columns = data.columns.filter((column) => present.has(column));
   const tables = [];
-  for (let at = 0; at < columns.length; at += widest) tables.push(mapTable(lances, columns.slice(at, at + widest)));
+  for (let at = 0; at < columns.length; at += widest)
+    tables.push(mapTable(lances, columns.slice(at, at + widest)));
   return tables.length ? tables : html("p", {}, word.no_match);
 }
 
 function legend() {
-  const bands = [...BANDS, 1].map((edge, at) => html("span", { class: `badge band${at}` }, `≤ ${figureText(edge, 2)}`));
+  const bands = [...BANDS, 1].map((edge, at) =>
+    html("span", { class: `badge band${at}` }, `≤ ${figureText(edge, 2)}`),
+  );
   const others = Object.entries(data.statuses)
     .filter(([status]) => status !== "ok")
     .map(([status, parts]) => html("span", { class: `badge ${status}` }, parts.join(" ")));
@@ -88,7 +118,8 @@ function legend() {
 }
 
 function totals(lances) {
-  const tile = (kind, figure, name) => html("div", { class: `tile ${kind}` }, html("b", {}, figure), " ", name);
+  const tile = (kind, figure, name) =>
+    html("div", { class: `tile ${kind}` }, html("b", {}, figure), " ", name);
   const all = data.lances.length;
   const counts = Object.entries(data.statuses).map(([status, parts]) => {
     const count = lances.filter((lance) => lance.status === status).length;
@@ -109,8 +140,18 @@ function totals(lances) {
 function attentionList() {
   const rows = data.lances
     .filter((lance) => lance.status !== "ok")
-    .map((lance) => html("tr", {}, [linkTo(lance), statusText(lance), lance.reason].map((cell) => html("td", {}, cell))));
-  const head = html("tr", {}, [word.lance, word.status, word.reason].map((text) => html("th", {}, text)));
+    .map((lance) =>
+      html(
+        "tr",
+        {},
+        [linkTo(lance), statusText(lance), lance.reason].map((cell) => html("td", {}, cell)),
+      ),
+    );
+  const head = html(
+    "tr",
+    {},
+    [word.lance, word.status, word.reason].map((text) => html("th", {}, text)),
+  );
   const table = html("table", {}, html("thead", {}, head), html("tbody", {}, rows));
   return rows.length > 0 && [html("h2", {}, `${word.attention} (${rows.length})`), table];
 }

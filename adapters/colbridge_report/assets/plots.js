@@ -101,12 +101,20 @@ function stripsFigure([name, strips]) {
   const highest = Math.max(1, ...strips.map(([, , used]) => used ?? 0));
   const length = strips.at(-1)[1];
   const plot = chart("cm", "Sd/Rd", [[length, 1.1 * highest]]);
-  plot.line("envelope", [[0, 1], [length, 1]]);
+  plot.line("envelope", [
+    [0, 1],
+    [length, 1],
+  ]);
   for (const [start, end, used, caption] of strips) {
     const unstable = caption === "∞";
     const top = unstable ? highest : (used ?? 0);
     const shade = shadeOf(unstable || used > 1 ? "fails" : "ok", used);
-    plot.shape(`strip ${shade}`, [[start, 0], [start, top], [end, top], [end, 0]]);
+    plot.shape(`strip ${shade}`, [
+      [start, 0],
+      [start, top],
+      [end, top],
+      [end, 0],
+    ]);
     if (strips.length <= 10) plot.label([(start + end) / 2, top], caption);
   }
   return figure("strips", `${word.strips} ${name}`, plot.element);

@@ -71,9 +71,13 @@ function laminaLines({ x, y, path }, [name, start, end, thickness, strips]) {
   ];
   const cuts = Array.from({ length: Math.max(strips - 1, 0) }, (_, index) => {
     const distance = ((index + 1) * length) / strips;
-    return svg("path", { class: "cut", d: path([at(distance, -0.7 * thickness), at(distance, 0.7 * thickness)]) });
+    return svg("path", {
+      class: "cut",
+      d: path([at(distance, -0.7 * thickness), at(distance, 0.7 * thickness)]),
+    });
   });
-  const [a, b] = at(length / (2 * Math.max(strips, 1)), thickness / 2);
-  const place = { x: x(a) + 16 * alongY, y: y(b) + 3 + 9 * alongX, class: "middle halo" };
+  const side = alongY > alongX ? 1 : -1; // above or to the right, clear of the dimensions
+  const [a, b] = at(length / (2 * Math.max(strips, 1)), (side * thickness) / 2);
+  const place = { x: x(a) + 16 * side * alongY, y: y(b) + 3 + 9 * side * alongX, class: "middle halo" };
   return [cuts, svg("text", place, strips ? `${name}.1` : name)];
 }

@@ -8,7 +8,7 @@ from colbridge_report.steps.bending import on_envelope
 from colbridge_report.steps.worksheet import Worksheet
 from colbridge_report.subject import Subject
 
-_UTILISATION = ("utilisation of the section", "utilização da seção")
+_UTILISATION = ("utilisation of the section, rounded up", "utilização da seção, arredondada para cima")
 _ON_ENVELOPE = (
     "The moments are those of the envelope's worst point.",
     "Os momentos são os do pior ponto da envoltória.",
