@@ -189,3 +189,17 @@ def test_at_the_buckling_spacing_a_tie_is_just_enough(shape):
         needed = bar_buckling(cages.cage(row), 3.0, spacing[row], 200, "CA-50").spliced_tie_mm
         assert needed == pytest.approx(1000 * cages.tie[row], abs=0.011)
     assert buckling_spacing(cages, 3.0, 200, "CA-50", "morsch") == pytest.approx(11.5 * 0.016, rel=0.005)
+
+
+def test_a_lip_is_no_leg():
+    outline = [
+        (0, 0),
+        (1.5, 0),
+        (1.5, -0.025),
+        (1.58, -0.025),
+        (1.58, 0.235),
+        (1.5, 0.235),
+        (1.5, 0.21),
+        (0, 0.21),
+    ]
+    assert least_side(Shape.polygon(outline)) == 0.21

@@ -130,3 +130,9 @@ def test_the_span_between_the_tips_of_a_cross_or_a_tee_is_no_leg(arms, thickness
     assert is_wall(shape) == (left + right + u > 5 * t + 1e-6 or down + up + t > 5 * u + 1e-6)
     for panel in laminae(shape, 3.0):
         assert panel.leg.rectangle.intersection(shape.geometry).area > 0.8 * panel.leg.rectangle.area
+
+
+@pytest.mark.parametrize(("diameter", "wall"), [(0.8, False), (3.0, True)])
+def test_a_ring_is_a_wall_only_if_it_is_over_five_thicknesses_across(diameter, wall):
+    outer, inner = (Shape.circle(size).outline for size in (diameter, diameter - 0.4))
+    assert is_wall(Shape.polygon(outer, [inner])) == wall

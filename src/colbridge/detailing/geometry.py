@@ -153,7 +153,7 @@ def _extent(ring: Ring) -> float:
 
 
 def _thinnest_leg(shape: Shape) -> float:
-    """The shortest way, square to an edge, to another that faces it."""
+    """The shortest way, square to an edge, to another that faces it. A short lip is no leg."""
     sides = boundary(shape)
     vectors = sides[:, 1] - sides[:, 0]
     normals = left_of(unit(vectors))
@@ -167,7 +167,9 @@ def _thinnest_leg(shape: Shape) -> float:
         met = distance.argmin(axis=1)
         adjacent = (sides[met, 0] == end).all(axis=1) | (sides[met, 1] == start).all(axis=1)
         facing = (normals[met] @ normal <= -_FACING) & ~adjacent
-        least = min(least, float(distance.min(axis=1)[facing].min(initial=np.inf)))
+        across = distance.min(axis=1)
+        long = np.minimum(norm(vectors[met]), norm(end - start)) >= across - SLACK
+        least = min(least, float(across[facing & long].min(initial=np.inf)))
     return least
 
 

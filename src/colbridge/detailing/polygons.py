@@ -19,6 +19,7 @@ from colbridge.model.shape import Shape
 _GROWTH = 1.04  # in the number of bars, from one layout to the next
 _COARSE_GROWTH = 1.3  # for thick ties and for bars too close to lap, which are seldom chosen
 _THICK_TIE = 0.0079
+_INTRICATE = 32  # vertices
 _Runs = list[tuple[shapely.LinearRing, Floats, Floats]]  # a ring, and the start and length of each run on it
 
 
@@ -27,6 +28,7 @@ def polygon_cages(shape: Shape, stock: Stock) -> list[Cage]:
     found = [
         (cage, pair)
         for pair in pairings(shape, stock)
+        if pair.thinnest or pair.hook_all or not _is_intricate(shape)
         for bars in _arrangements(shape, pair)
         if _is_sound(shape, cage := tied(shape, bars, pair.tie, hook_all=pair.hook_all), stock)
     ]
@@ -36,6 +38,11 @@ def polygon_cages(shape: Shape, stock: Stock) -> list[Cage]:
         np.array([set_length(cage) * pair.tie**2 / pair.tie_spacing for cage, pair in found]),
     )
     return [cage for (cage, _), kept in zip(found, keep, strict=True) if kept]
+
+
+def _is_intricate(shape: Shape) -> bool:
+    """A curve drawn with many vertices is slow to tie, so it gets fewer layouts."""
+    return sum(map(len, (shape.outline, *shape.holes))) > _INTRICATE
 
 
 def _is_sound(shape: Shape, cage: Cage, stock: Stock) -> bool:
@@ -60,7 +67,7 @@ def _arrangements(shape: Shape, pair: Pairing) -> list[Floats]:
     permitted = [bays for bays in divisions if pair.least_count <= bays.sum() <= pair.most_count]
     found: list[Floats] = []
     for bays in permitted:
-        usual = pair.tie < _THICK_TIE or pair.thinnest
+        usual = (pair.tie < _THICK_TIE or pair.thinnest) and not _is_intricate(shape)
         lappable = (lengths / bays).min() >= pair.least_pitch + pair.bar
         growth = 1 if bays is permitted[-1] else _GROWTH if usual and lappable else _COARSE_GROWTH
         if found and bays.sum() <= growth * len(found[-1]):

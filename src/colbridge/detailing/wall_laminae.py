@@ -47,7 +47,9 @@ def is_wall(shape: Shape) -> bool:
         return False
     if any(walls.is_wall_lamina(*run) for run in _runs(legs(shape))):
         return True
-    return not has_straight_legs(shape) and walls.is_wall_lamina(*equivalent_rectangle(shape))
+    length, thickness = equivalent_rectangle(shape)
+    across = 2 * shapely.minimum_bounding_radius(shape.geometry)  # a small ring has no room for a long lamina
+    return not has_straight_legs(shape) and walls.is_wall_lamina(min(length, across), thickness)
 
 
 @lru_cache(maxsize=1024)

@@ -43,7 +43,7 @@ def lances_of_forces(parts: Sequence[Part], known: Mapping[Key, Lance]) -> dict[
                 column, storey = each.column or each.member or "", each.storey or _NO_STOREY
                 lance = Lance(column, storey, rotation=each.rotation, member=each.member)
                 key = lance_key(column, storey)
-                columns.setdefault(key[0], {}).setdefault(key, (lance, _largest(each.forces)))
+                columns.setdefault(key[0], {}).setdefault(key, (lance, _usual_load(each.forces)))
     found: dict[Key, Lance] = {}
     for stack in columns.values():
         rows = list(stack.items())
@@ -156,8 +156,10 @@ def _told_apart(forces: Forces, earlier: Forces, name: str) -> Forces:
     return replace(forces, names=np.array(names, dtype=np.str_))
 
 
-def _largest(forces: Forces) -> float:
-    return float(np.abs(forces.n).max(initial=0))
+def _usual_load(forces: Forces) -> float:
+    """The mean, in which opposite winds and earthquakes cancel; a mode's size is arbitrary."""
+    n = forces.n[forces.kind != "modal"]
+    return abs(float(n.mean())) if len(n) else 0.0
 
 
 def _shift(
@@ -172,7 +174,7 @@ def _shift(
     columns = [stack for stack in kept if stack]
     loads: dict[str, dict[str, float]] = {}
     for (column, storey), forces in named.items():
-        loads.setdefault(column, {})[storey] = _largest(forces)
+        loads.setdefault(column, {})[storey] = _usual_load(forces)
     shift = find_shift(part.source.name, loads, columns)
     if shift is None:
         return None

@@ -161,6 +161,7 @@ def _whole_member(context: Context, bars: Floats, demand: Floats, out: Floats) -
             mb = w0 * t[i - 2, SECOND_B] + w1 * t[i - 1, SECOND_B] + w2 * t[i, SECOND_B]
             mh = w0 * t[i - 2, SECOND_H] + w1 * t[i - 1, SECOND_H] + w2 * t[i, SECOND_H]
             _consider(context, bars, n, mb, mh, (i - 1 + s) / last, out)
+            out[GROWN], out[GROWN + 1] = max(out[GROWN], abs(mb)), max(out[GROWN + 1], abs(mh))
         before, at = at, after
         for axis in range(2):
             out[GROWN + axis] = max(out[GROWN + axis], abs(t[i, SECOND_B + axis]))
