@@ -71,11 +71,15 @@ def text_sheet(file: str, opening: str, whole_text: Callable[[], str]) -> Sheet:
     return Sheet(file, "", load, delimiter)
 
 
-def _fit(opening: str, delimiter: str) -> int:
-    """How well a delimiter explains the text: it splits many lines, and one of them into many words."""
-    rows = [row for row in _opening_rows(opening, delimiter, FIRST_ROWS) if len(row) > 2]
+def _fit(opening: str, delimiter: str) -> tuple[int, int]:
+    """How well a delimiter explains the text: it splits many lines, and one of them into many words.
+
+    The second figure, the lines split in two, decides for a table of two columns.
+    """
+    split = _opening_rows(opening, delimiter, FIRST_ROWS)
+    rows = [row for row in split if len(row) > 2]
     words = max((sum(any(map(str.isalpha, cell)) for cell in row) for row in rows), default=0)
-    return len(rows) * words
+    return len(rows) * words, 0 if rows else sum(len(row) == 2 for row in split)
 
 
 def _aligned_cells(line: str) -> list[str]:
