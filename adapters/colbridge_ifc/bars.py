@@ -9,6 +9,7 @@ from statistics import median
 
 import numpy as np
 import shapely
+from shapely import affinity
 
 from colbridge.plugin import Lance, Reinforcement, Text
 from colbridge_ifc.context import Context
@@ -45,11 +46,15 @@ _BROKEN = Text("its bars are missing over part of the height", "faltam barras em
 
 @dataclass(frozen=True, eq=False)
 class _Bar:
-    """`points` are in no sure order, which is enough for a tie; following a path costs far more."""
+    """`points` are in no sure order, which is enough for a tie; following a path costs far more.
+
+    `owner` is the GlobalId of the element that colbridge wrote it for.
+    """
 
     points: Floats
     diameter: float
     ours: bool
+    owner: str | None
     trace: Callable[[], Floats] | None = None
 
     @cached_property
@@ -70,6 +75,10 @@ def with_bars(pairs: Sequence[tuple[Segment, Lance]], context: Context) -> list[
     for segment, lance in pairs:
         near = np.sort(tree.query(segment.figure))
         near = near[(highs[near, 2] >= segment.low) & (lows[near, 2] <= segment.high)]
+        # Sections overlap where walls meet, so a bar that has an owner counts for that one alone.
+        near = near[[bars[index].owner in (None, *lance.ifc_ids) for index in near]]
+        if any(bars[index].owner for index in near):
+            segment = _as_designed(segment)
         # The legs of a beam's stirrups rise too, but over no more than the beam's depth.
         long = rises[near] > min(1.0, 0.7 * segment.height)
         rising, level = ([bars[index] for index in near[chosen]] for chosen in (long, rises[near] < _FLAT))
@@ -77,16 +86,38 @@ def with_bars(pairs: Sequence[tuple[Segment, Lance]], context: Context) -> list[
     return lances
 
 
+def _as_designed(segment: Segment) -> Segment:
+    """Our bars fill the rectangle that a wall with mitred ends was taken as."""
+    outline = segment.outline
+    if outline.shape.kind != "rectangle":
+        return segment
+    turned = affinity.rotate(outline.shape.geometry, outline.rotation, origin=(0, 0))
+    return replace(segment, figure=affinity.translate(turned, outline.x, outline.y))
+
+
+def _owners(context: Context) -> dict[int, str]:
+    return {
+        bar.id(): relation.RelatingProduct.GlobalId
+        for relation in context.all("IfcRelAssignsToProduct", MOST_BARS)
+        if relation.Name == "Colbridge"
+        for bar in relation.RelatedObjects
+    }
+
+
 def _bars(context: Context) -> list[_Bar]:
     bars: list[_Bar] = []
     axes: dict[int, Floats] = {}
     unread = 0
+    try:
+        owners = _owners(context)
+    except MALFORMED:
+        owners = {}
     for element in context.all("IfcReinforcingBar", MOST_BARS):
         role, ours = element.get_argument(_ROLE), element.get_argument(_OBJECT_TYPE) == "Colbridge"
         # IFC2X3 has no role for starters, so ours are user-defined there.
         if role != "ANCHORING" and not (ours and role == "USERDEFINED"):
             try:
-                bars += list(_swept(element, ours, context, axes))
+                bars += list(_swept(element, ours, owners.get(element.id()), context, axes))
             except (Unusable, *MALFORMED):
                 unread += 1
     if unread:
@@ -101,7 +132,9 @@ def _bars(context: Context) -> list[_Bar]:
     return bars
 
 
-def _swept(element: Entity, ours: bool, context: Context, axes: dict[int, Floats]) -> Iterator[_Bar]:
+def _swept(
+    element: Entity, ours: bool, owner: str | None, context: Context, axes: dict[int, Floats]
+) -> Iterator[_Bar]:
     """The solid's radius is used, since NominalDiameter is often in another unit than the file's."""
     for item, matrix in context.bodies.items(element):
         trace = None
@@ -124,7 +157,7 @@ def _swept(element: Entity, ours: bool, context: Context, axes: dict[int, Floats
         diameter = round(2 * radius * context.units.length * math.hypot(*matrix[:3, 0].tolist()), 5)
         if not 0.002 < diameter < 0.08 or len(points) < 2:
             raise ValueError("no bar has this size")
-        yield _Bar(points, diameter, ours, trace)
+        yield _Bar(points, diameter, ours, owner, trace)
 
 
 def _traced(axis: Entity, matrix: Floats, context: Context) -> Floats:

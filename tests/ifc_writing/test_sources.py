@@ -79,3 +79,14 @@ def test_real_exports_gain_no_error_and_lose_nothing(reference, tmp_path, name):
     assert verdicts(colbridge.check(loaded(colbridge.read(file), column, 6000), SETTINGS)) == verdicts(
         results
     )
+
+
+def test_overlapping_columns_do_not_count_each_others_bars(tmp_path):
+    forces, shape = colbridge.Forces.of(["U"], 500.0), colbridge.Shape.rectangle(0.2, 0.5)
+    lances = tuple(
+        colbridge.Lance(name, "T", shape, 3.0, 0.0, x, y, turn, 30, forces=forces)
+        for name, x, y, turn in (("P1", 0.0, 0.0, 0.0), ("P2", 0.28, 0.18, 90.0))
+    )
+    results = colbridge.design(colbridge.Model(lances))
+    found = colbridge.read(reinforce(results)).lances
+    assert [len(each.reinforcement.bars) for each in found] == [len(each.bars) for each in results.lances]
