@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from colbridge.plugin import LanceResult, Piece
 from colbridge_dxf.annotating import Tagger, chain, direction
@@ -15,6 +17,7 @@ from colbridge_dxf.zones import draw_zones
 
 _MOST_STOPS = 12  # a curved or many-sided outline gets only its overall sizes
 _RING = 0.75  # round a bar, to single it out
+_ALIKE = 0.1
 _TAG_REACH = 1.5
 _EXTENSION = 30
 
@@ -30,7 +33,12 @@ class Section:
         self._rings = [self._on_paper(ring) for ring in (lance.outline_cm, *lance.holes_cm)]
         self._concrete = shapely.Polygon(self._rings[0], self._rings[1:])
         self._bars = self._on_paper((bar.x_cm, bar.y_cm) for bar in lance.bars)
-        self._tagger = Tagger(self.figure, self._concrete)
+        above = (stacked.above.outline_cm, *stacked.above.holes_cm) if stacked.above else ()
+        self._rings_above = [self._on_paper(map(stacked.seat_above.place, ring)) for ring in above if ring]
+        solid: BaseGeometry = self._concrete
+        if self._rings_above and self._rings_above != self._rings:
+            solid = solid.union(shapely.LinearRing(self._rings_above[0]))
+        self._tagger = Tagger(self.figure, solid)
         self._box = bounds(self._rings[0])
         self._outline(lance, self._rings, Layer.CONCRETE)
         for point, bar in zip(self._bars, lance.bars, strict=True):
@@ -40,6 +48,7 @@ class Section:
         if lance.status == "ok":
             self.legend += draw_zones(self.figure, self._tagger, lance, self._concrete, scale, say)
             self._marks()
+            self._similar_cross_ties()
             self._starters()
             self._lance_above(stacked)
         else:
@@ -119,13 +128,28 @@ class Section:
             return
         commonest = max(tags, key=tags.count)
         self.legend.append(self._say("Bars without a tag: ", "Barras sem indicação: ") + commonest)
-        tagged = [(point, tag) for point, tag in zip(self._bars, tags, strict=True) if tag != commonest]
-        to_faces = shapely.shortest_line(
+        self._tag([(point, tag) for point, tag in zip(self._bars, tags, strict=True) if tag != commonest])
+
+    def _similar_cross_ties(self) -> None:
+        """Tag those that the eye could not match to their shapes drawn apart."""
+        pieces = [piece for piece in self._lance.pieces if piece.role == "cross-tie"]
+        tagged = []
+        for piece in pieces:
+            if sum(math.isclose(piece.length_cm, other.length_cm, rel_tol=_ALIKE) for other in pieces) > 1:
+                for path in map(self._on_paper, piece.paths_cm):
+                    start, end = max(pairwise(path), key=lambda segment: math.dist(*segment))
+                    third = ((2 * start[0] + end[0]) / 3, (2 * start[1] + end[1]) / 3)
+                    tagged.append((third, f"N{piece.mark}"))
+        self._tag(tagged)
+
+    def _tag(self, tagged: Sequence[tuple[Point, str]]) -> None:
+        """Each with a leader out through the nearest face."""
+        if not tagged:
+            return
+        leaders = shapely.shortest_line(
             shapely.points([point for point, _ in tagged]), self._concrete.boundary
         )
-        for (point, tag), (x, y) in zip(
-            tagged, shapely.get_coordinates(to_faces)[1::2].tolist(), strict=True
-        ):
+        for (point, tag), (x, y) in zip(tagged, shapely.get_coordinates(leaders)[1::2].tolist(), strict=True):
             way, reach = direction(point, (x, y)), math.dist(point, (x, y)) + _TAG_REACH
             self._tagger.tag(tag, point, way, reach, leader=True, angle=90 * (abs(way[1]) > 0.9))
 
@@ -156,11 +180,8 @@ class Section:
                 self._say("Stroke from a bar: its crank, in plan", "Traço na barra: seu desvio, em planta")
             )
         above, seat = stacked.above, stacked.seat_above
-        if above is None or not above.outline_cm:
-            return
-        rings = [self._on_paper(map(seat.place, ring)) for ring in (above.outline_cm, *above.holes_cm)]
-        if rings != self._rings:
-            self._outline(above, rings, Layer.ADJOINING)
+        if above and self._rings_above and self._rings_above != self._rings:
+            self._outline(above, self._rings_above, Layer.ADJOINING)
             self.legend.append(self._say("Dashed: the lance above", "Tracejado: lance superior"))
         if seat.turn:
             turn = self._say.number(seat.turn)

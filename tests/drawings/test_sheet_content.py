@@ -228,3 +228,12 @@ def test_a_crowded_key_plan_lists_the_columns_that_it_cannot_name(shapes, draw):
     located = set(re.findall(r"(C\d+) \(2.00; 3.00\)", listed.text))
     assert named and located and len(named | located) == 60
     assert "X (not given)" in listed.text
+
+
+def test_cross_ties_of_nearly_one_length_are_tagged_in_the_section(shapes, draw):
+    lance = shapes.lances[0]
+    [cross] = [piece for piece in lance.pieces if piece.role == "cross-tie"]
+    for extra, tags in ((1, 1), (20, 0)):
+        twin = replace(cross, mark=99, length_cm=cross.length_cm + extra, paths_cm=cross.paths_cm[:1])
+        [sheet] = draw(replace(shapes, lances=(replace(lance, pieces=(*lance.pieces, twin)),)))
+        assert [words.text for words in sheet.details[0].words].count("N99") == tags
