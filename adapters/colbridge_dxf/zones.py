@@ -36,6 +36,12 @@ class _Leg:
         )
 
 
+def _is_paired(bars: int, length: float, spacing: float) -> bool:
+    """Where the faces are staggered, a zone's spacing is that of neither face, and would mislead."""
+    gaps = round(length / spacing) if spacing else 0
+    return bars >= 2 * (gaps + 1)
+
+
 def draw_zones(
     figure: Figure, tagger: Tagger, lance: LanceResult, concrete: shapely.Polygon, scale: int, say: Wording
 ) -> list[str]:
@@ -46,7 +52,8 @@ def draw_zones(
         (lamina, _Leg(lamina, concrete, scale), zone)
         for lamina in laminae
         for zone in lamina.zones
-        if zone.end_cm > zone.start_cm or any(listings[bar] == 1 for bar in zone.bars)
+        if _is_paired(len(zone.bars), zone.end_cm - zone.start_cm, zone.spacing_cm)
+        and (zone.spacing_cm or any(listings[bar] == 1 for bar in zone.bars))
     ]
     if not shown:
         return []
@@ -79,6 +86,6 @@ def draw_zones(
         )
     if others := len(lance.bars) - len(set(zoned)):
         legend.append(
-            say("Junction bars in no zone: ", "Barras nos encontros, fora das zonas: ") + str(others)
+            say("Bars in no zone, placed as drawn: ", "Conforme a seção, fora das zonas: ") + str(others)
         )
     return legend

@@ -237,3 +237,12 @@ def test_cross_ties_of_nearly_one_length_are_tagged_in_the_section(shapes, draw)
         twin = replace(cross, mark=99, length_cm=cross.length_cm + extra, paths_cm=cross.paths_cm[:1])
         [sheet] = draw(replace(shapes, lances=(replace(lance, pieces=(*lance.pieces, twin)),)))
         assert [words.text for words in sheet.details[0].words].count("N99") == tags
+
+
+def test_bars_staggered_between_the_faces_are_given_no_spacing(shapes, draw):
+    wall = column(shapes, "P5").lances[0].wall
+    [lamina] = wall.laminae
+    staggered = replace(lamina.zones[0], start_cm=4, end_cm=7, bars=(0, 1), spacing_cm=3)
+    laminae = (replace(lamina, zones=(staggered,)),)
+    [sheet] = draw(column(shapes, "P5", wall=replace(wall, laminae=laminae)))
+    assert "Z1" not in sheet.details[0].text
