@@ -7,7 +7,7 @@ import numpy as np
 
 from colbridge.designer.brief import Brief
 from colbridge.designer.kindest import kindest_brief, least_bending
-from colbridge.designer.options import symmetric_rows
+from colbridge.designer.ranking import symmetric_rows
 from colbridge.designer.readings import Readings
 from colbridge.designer.resistance import Resistance
 from colbridge.designer.verdict import Trial, judged, rounded_up

@@ -50,11 +50,6 @@ def _plain_side(cages: Cages, fck: float, fck_below: float, steel: str, edition:
     return side
 
 
-def anchorages(brief: Brief, cages: Cages) -> Floats:
-    side = _plain_side(cages, brief.fck, brief.fck, brief.steel, brief.settings.edition)
-    return side[:, joints.ANCHORAGE]
-
-
 def _least_gap(settings: Settings) -> float:
     """For the thinnest bar; a thicker one asks for its own diameter."""
     return least_clear_gap(0.0, settings.aggregate_size / 1000)
@@ -62,7 +57,8 @@ def _least_gap(settings: Settings) -> float:
 
 def can_be_cut(brief: Brief, cages: Cages) -> Bools:
     """Bars that might pass the stock length lap within the lance, and must have room for that."""
-    long = brief.height + 3 * anchorages(brief, cages) > STOCK_LENGTH
+    side = _plain_side(cages, brief.fck, brief.fck, brief.steel, brief.settings.edition)
+    long = side[:, joints.ANCHORAGE] > (STOCK_LENGTH - brief.height) / 3
     if not long.any():
         return ~long
     room = cages.pitch - 2 * cages.diameter >= np.maximum(cages.diameter, _least_gap(brief.settings)) - 1e-9

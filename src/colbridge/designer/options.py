@@ -1,42 +1,18 @@
 """A lance's permitted layouts in order of cost, tried only as far as a search needs."""
 
-import math
-from functools import lru_cache
-
 import numpy as np
 
-from colbridge.designer.axes import doubly_symmetric, principal_axes, turned
 from colbridge.designer.brief import Brief
-from colbridge.designer.laps import GRAMS, anchorages, can_be_cut
-from colbridge.designer.loads import BASE, TOP
 from colbridge.designer.localised import Localised
+from colbridge.designer.ranking import fitting_rows, ranking_of, symmetric_rows
 from colbridge.designer.resistance import Assessment, Resistance
-from colbridge.designer.shear import shear_limits
 from colbridge.designer.verdict import Trial, least_area
 from colbridge.designer.walls import localised, wall_cages
-from colbridge.detailing.buckling import buckling_spacing
-from colbridge.detailing.cage import Cages
 from colbridge.detailing.layouts import layouts
 from colbridge.detailing.wall_laminae import is_wall
 from colbridge.mechanics.demands import WORST_ROW
-from colbridge.model.arrays import Bools, Floats, Ints
-from colbridge.model.shape import Shape
-from colbridge.nbr6118.laps import lap_length
+from colbridge.model.arrays import Floats, Ints
 from colbridge.nbr6118.materials import fyd
-from colbridge.nbr6118.steel_limits import MOST_RATIO
-
-_CLOSEST_TIES = 0.05  # m; concrete cannot be placed between closer ones
-_BARS_FIRST = 10_000  # under the `area` objective, ties and laps only settle a draw
-
-
-@lru_cache(maxsize=512)
-def symmetric_rows(shape: Shape, cages: Cages) -> Bools:
-    axes = principal_axes(shape)
-    return doubly_symmetric(turned(cages.bars, axes.angle)) & axes.symmetric
-
-
-def _grams(volume: Floats) -> Ints:
-    return np.rint(volume * GRAMS).astype(np.int64)
 
 
 class Options:
@@ -54,45 +30,19 @@ class Options:
             if self.is_wall
             else layouts(shape, brief.cover, brief.fck, brief.steel, brief.settings)
         )
-        mirrored = symmetric_rows(shape, cages)
-        symmetric = bool(mirrored.any())
+        symmetric = bool(symmetric_rows(shape, cages).any())
         self.resistance = Resistance(brief, cages.bars, cages.count, symmetric=symmetric)
-        self.fitting = (mirrored | (not symmetric)) & (cages.area <= MOST_RATIO * shape.area + 1e-12)
-        self.spacing, self.permitted = self._permitted()
-        self.least_lap = _grams(cages.area * lap_length(anchorages(brief, cages), 0.0))
-        self.cost = self._costs()
-        rows = np.flatnonzero(self.permitted & (cages.area >= self.resistance.area_for_axial_force()))
-        self._waiting = rows[np.argsort(self.cost[rows], kind="stable")]
+        ranking, least = ranking_of(brief, cages, self.resistance), least_area(brief) - 1e-12
+        self.fitting, self.permitted = fitting_rows(shape, cages), ranking.usable & (cages.area >= least)
+        self.spacing, self.least_lap, self.cost = ranking.spacing, ranking.least_lap, ranking.cost
+        enough = cages.area[ranking.order] >= max(least, self.resistance.area_for_axial_force())
+        self._waiting = ranking.order[enough]
         self._screened = self._waiting[:0]
         self._probes = self.resistance.first_probes()
         self._assessed: dict[int, Assessment] = {}
         self._localised: dict[int, Localised] = {}
         self._tension = np.zeros((len(cages), 2))
         self.confirmed: set[int] = set()
-
-    def _permitted(self) -> tuple[Floats, Bools]:
-        brief, cages, settings = self.brief, self.cages, self.brief.settings
-        permitted = self.fitting & (cages.area >= least_area(brief) - 1e-12)
-        permitted &= can_be_cut(brief, cages)
-        for_shear, struts_hold = shear_limits(brief, cages)
-        if not (permitted & struts_hold).any():  # the lance fails whatever its ties; still size its bars
-            return cages.tie_spacing, permitted
-        if settings.tie_rule != "code":
-            # The lightest layout has the most stressed bars, so its stress is safe for all.
-            lightest = int(np.where(permitted, cages.area, math.inf).argmin())
-            stress = self.resistance.working_stress(lightest)
-            widest = buckling_spacing(cages, brief.height, stress, brief.steel, settings.tie_rule)
-            for_shear = np.minimum(for_shear, widest)
-        spacing = np.minimum(cages.tie_spacing, np.floor(for_shear * 100 + 1e-6) / 100)
-        permitted &= struts_hold & ((spacing >= _CLOSEST_TIES - 1e-9) | (spacing == cages.tie_spacing))
-        return np.where(permitted, spacing, cages.tie_spacing), permitted
-
-    def _costs(self) -> Ints:
-        cages, height = self.cages, self.brief.height
-        sets = np.ceil(height / np.maximum(self.spacing, 0.01) - 1e-9)
-        ties = _grams(sets * cages.tie_length * cages.tie**2 * math.pi / 4)
-        weight = _BARS_FIRST if self.brief.settings.objective == "area" else 1
-        return weight * _grams(cages.area * height) + ties + self.least_lap
 
     def cheapest(self, count: int) -> tuple[Ints, int | None]:
         """Up to `count` layouts not known to fail, and the least that any other could cost."""
@@ -126,7 +76,7 @@ class Options:
             self._screened = self._screened[used <= 1.0]
         elif (wall := self.wall(row)) is None or wall.passes:
             self.confirmed.add(row)
-            self._tension[row] = [self.resistance.tension(assessment, end) for end in (BASE, TOP)]
+            self._tension[row] = self.resistance.tension(assessment)
             return True
         self._screened = self._screened[self._screened != row]
         return False

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from colbridge.designer.brief import Brief
-from colbridge.designer.options import symmetric_rows
+from colbridge.designer.ranking import symmetric_rows
 from colbridge.designer.walls import wall_cages
 from colbridge.detailing.cage import Cage, Cages
 from colbridge.detailing.given import grid_bars, ring_bars, tabulated, tied

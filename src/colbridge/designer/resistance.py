@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from colbridge.designer.brief import Brief
 from colbridge.designer.creep import creep_of
 from colbridge.designer.demands import demands_of
 from colbridge.designer.laws import deformation_body, resistance_body
-from colbridge.designer.loads import BASE
+from colbridge.designer.loads import BASE, TOP
 from colbridge.mechanics.body import AREA, PEAK, YIELD
 from colbridge.mechanics.demands import (
     AXIAL,
@@ -148,15 +149,24 @@ class Resistance:
         by_minimum = self.run(chosen, self._rows[real:], WORST_ROW, outcomes)
         return Assessment(layout, outcomes, float(by_real[0]), float(by_minimum[0]))
 
-    def tension(self, assessment: Assessment, section: int) -> float:
-        """The largest tension in any bar at one end, in MPa; the yield strength where nothing carries it."""
-        forces = np.column_stack([self.brief.loads.n, self.bending.moments[:, section]])
-        if self.brief.cantilever and section == BASE:
-            forces = np.vstack([forces, assessment.outcomes[:, FINAL_N : FINAL_H + 1]])
+    def tension(self, assessment: Assessment) -> Floats:
+        """The largest bar tension at the base and at the top, in MPa; fyd where nothing carries the forces."""
+        forces = self._end_forces
+        if self.brief.cantilever:
+            forces = np.concatenate([assessment.outcomes[:, FINAL_N : FINAL_H + 1], forces])
         states = np.empty((len(forces), STATE_COLUMNS))
         strain_states(self.body, self.bars(assessment.layout), forces, states)
-        least = float(states[:, LEAST_STRESS].min())
-        return fyd(self.brief.steel) if np.isnan(least) else max(-least / 1000, 0.0)
+        least = np.minimum.reduceat(states[:, LEAST_STRESS], [0, len(forces) - len(self.brief.loads)])
+        return np.asarray(np.maximum(np.fmin(least / -1000, fyd(self.brief.steel)), 0.0))
+
+    @cached_property
+    def _end_forces(self) -> Floats:
+        forces = np.empty((2, len(self.brief.loads), 3))
+        forces[..., 0], forces[..., 1:] = (
+            self.brief.loads.n,
+            self.bending.moments[:, [BASE, TOP]].swapaxes(0, 1),
+        )
+        return forces.reshape(-1, 3)
 
     def working_stress(self, layout: int) -> float:
         """The bars' stress in MPa under the largest Nd/γf, centred."""

@@ -103,6 +103,12 @@ def _webs(brief: Brief) -> list[_Web]:
     return [_Web(brief, axis) for axis in (0, 1) if brief.loads.shear[:, axis].any()]
 
 
+def needs_ties(brief: Brief, cages: Cages) -> bool:
+    """Whether the concrete alone is too weak with any of the layouts."""
+    edge = float(cages.edge.max(initial=0.0))
+    return any(force > concrete for force, concrete in (web.on_concrete(edge) for web in _webs(brief)))
+
+
 def shear_limits(brief: Brief, cages: Cages) -> tuple[Floats, Bools]:
     """For each layout, the widest tie spacing that shear allows, and whether the struts hold."""
     spacing, holds = np.full(len(cages), math.inf), np.ones(len(cages), dtype=bool)

@@ -12,7 +12,7 @@ from colbridge.model.arrays import Floats
 
 _TOLERANCE = 1e-4
 _MOST_DOUBLINGS = 5
-_LONG = 2000.0  # above this load the ends no longer feel each other
+_LONG_FREE, _LONG_CLAMPED = 400.0, 40_000.0  # above these loads the ends no longer feel each other
 
 
 @lru_cache(maxsize=4096)
@@ -20,9 +20,9 @@ def least_foundation(load: float, *, free_end: bool) -> float:
     """The η at which a bar clamped at both ends, or at one with the other free, buckles under Γ = `load`."""
     if load <= (math.pi / 2 if free_end else 2 * math.pi) ** 2:
         return 0.0
-    if free_end and load > _LONG:
+    if free_end and load > _LONG_FREE:
         return load**2
-    if load > 20 * _LONG:
+    if load > _LONG_CLAMPED:
         return load**2 / 4
     modes = 8 + math.ceil(math.sqrt(load) / 2)
     found = _ritz(load, modes, free_end)

@@ -6,11 +6,12 @@ may first grow with the member's deflection. A MEMBER is analysed whole, both di
 
 import math
 
+from colbridge.mechanics.body import AREA, PEAK
 from colbridge.mechanics.compiler import inner_kernel, kernel
 from colbridge.mechanics.equilibrium import equilibrium
 from colbridge.mechanics.member import FIRST_B, FIRST_H, SECOND_B, SECOND_H, deflect
 from colbridge.mechanics.resistance import utilisation
-from colbridge.mechanics.surface import exact_reach
+from colbridge.mechanics.surface import exact_reach, steel_force
 from colbridge.model.arrays import Floats, Ints
 
 POINT, ELLIPSE, MEMBER = range(3)
@@ -169,8 +170,25 @@ def _whole_member(context: Context, bars: Floats, demand: Floats, out: Floats) -
 
 
 @inner_kernel
-def _evaluate(context: Context, bars: Floats, demand: Floats, enough: float, out: Floats) -> None:
-    """Fill one outcome. An ellipse proved to stay under `enough` gets a utilisation of zero, unsearched."""
+def _bound(context: Context, bars: Floats, n: float, a: float, b: float, searched: Floats) -> float:
+    """At least the utilisation of an ellipse: it lies in a multiple of a searched one, plus an axial force."""
+    if not 0.0 < searched[USED] < math.inf:
+        return math.inf
+    body, factor = context[0], context[2][FINAL_FACTOR]
+    multiple = max(a / searched[GROWN], b / searched[GROWN + 1])
+    rest = factor * n - multiple * searched[FINAL_N]
+    axial = rest / (0.8 * body[PEAK] * body[AREA]) if rest > 0.0 else -rest / steel_force(body, bars)
+    return multiple * searched[USED] + axial
+
+
+@inner_kernel
+def _evaluate(
+    context: Context, bars: Floats, demand: Floats, enough: float, searched: Floats, out: Floats
+) -> None:
+    """Fill one outcome. An ellipse proved to stay under `enough` gets a utilisation of zero, unsearched.
+
+    `searched` is the outcome of an earlier ellipse with these bars, or else `out` itself.
+    """
     body, _, setup, _ = context
     n, symmetric = demand[AXIAL], setup[SYMMETRIC] > 0.0
     out[USED], out[GROWN], out[GROWN + 1] = -1.0, 0.0, 0.0
@@ -192,7 +210,14 @@ def _evaluate(context: Context, bars: Floats, demand: Floats, enough: float, out
                 break
             if not ellipse:
                 _consider(context, bars, n, a * (1 - demand[TRIM]), b * (1 - demand[TRIM + 1]), 0.5, out)
-            elif symmetric and setup[FINAL_FACTOR] * utilisation(body, bars, n, a, b) < enough:
+            elif (
+                symmetric
+                and enough > 0.0
+                and (
+                    _bound(context, bars, n, a, b, searched) < enough
+                    or setup[FINAL_FACTOR] * utilisation(body, bars, n, a, b) < enough
+                )
+            ):
                 _consider(context, bars, 0.0, 0.0, 0.0, 0.5, out)
             else:
                 _quarter(context, bars, n, a, b, out)
@@ -223,12 +248,21 @@ def assess(
     passed = lead = 0
     for i in range(len(chosen)):
         bars = layouts[chosen[i]][: counts[chosen[i]]]
-        worst = 0.0
+        worst, searched = 0.0, -1
         for turn in range(len(rows)):
             place = (lead + turn) % len(rows)
             row = rows[place]
             enough = 1.0 if mode > 0 else (worst if mode == WORST_ROW else 0.0)
-            _evaluate(context, bars, demands[row], enough, outcomes[row])
+            _evaluate(
+                context,
+                bars,
+                demands[row],
+                enough,
+                outcomes[searched if searched >= 0 else row],
+                outcomes[row],
+            )
+            if demands[row, KIND] == ELLIPSE and outcomes[row, USED] > 0.0:
+                searched = row
             worst = max(worst, outcomes[row, USED])
             if mode > 0 and worst > 1.0:
                 lead = place  # the next layout is likely to fail here too

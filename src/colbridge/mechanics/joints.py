@@ -46,7 +46,7 @@ def _pair(lower: Side, a: int, upper: Side, b: int, limits: Floats, room: Room) 
     for j in range(len(sources)):
         sources[j] = -1
     most = _most_paired(lower[0], a, upper[0], b, limits)
-    for i in range(len(free)):
+    for i in range(len(free) if most else 0):
         free[i, 0] = limits[COS] * below[i, 0] - limits[SIN] * below[i, 1] + limits[SHIFT_X]
         free[i, 1] = limits[SIN] * below[i, 0] + limits[COS] * below[i, 1] + limits[SHIFT_Y]
         free[i, 2] = 1.0
@@ -100,8 +100,10 @@ def _price(low: Floats, a: int, up: Floats, b: int, paired: int, limits: Floats)
     most = _most_paired(low, a, up, b, limits)
     _, _, mass, _, _, _, breaches = _meeting(low, a, up, b, most if paired == UNKNOWN else paired, limits)
     if paired == UNKNOWN and most:
-        # From one pair up the mass is linear in their number, so its least is at an end, or with none.
-        mass = min(mass, _meeting(low, a, up, b, 1, limits)[2], _meeting(low, a, up, b, 0, limits)[2])
+        if (
+            low[a, DIAMETER] > up[b, DIAMETER]
+        ):  # then fewer pairs may be lighter; the mass is linear from one up
+            mass = min(mass, _meeting(low, a, up, b, 1, limits)[2], _meeting(low, a, up, b, 0, limits)[2])
         own = up[b, COUNT] * up[b, DIAMETER] ** 2 * math.pi / 4
         breaches = int((own + low[a, BESIDE]) / limits[UPPER_AREA] > limits[MOST_RATIO] + 1e-9)
     return max(int(mass + 0.5) - int(up[b, PREPAID]), 0) + (0 if limits[FOOT] else BREACH * breaches)

@@ -18,7 +18,7 @@ from colbridge.model.arrays import Floats
 
 
 @inner_kernel
-def _steel_force(body: Floats, bars: Floats) -> float:
+def steel_force(body: Floats, bars: Floats) -> float:
     total = 0.0
     for i in range(len(bars)):
         total += bars[i, 2] * bars[i, 2]
@@ -33,7 +33,7 @@ def _first_guess(body: Floats, bars: Floats, fixed: float, n: float, mb: float, 
     bending = strain_size(body, 0.0, kx, ky)
     if n != 0.0:
         return (1.2 if n > 0.0 else 0.6) * n / body[AREA] - 0.8 * bending, kx, ky
-    steel = _steel_force(body, bars)
+    steel = steel_force(body, bars)
     share = (fixed + steel) / (body[PEAK] * body[AREA] + 2 * steel)
     return bending * (3.9 * share - 1.6 + 0.25 * max(share - 0.8, 0.0) / max(1.0 - share, 0.01)), kx, ky
 
@@ -73,7 +73,7 @@ def _by_newton(body: Floats, bars: Floats, fixed: float, n: float, mb: float, mh
 @inner_kernel
 def _by_bisection(body: Floats, bars: Floats, fixed: float, n: float, mb: float, mh: float) -> float:
     """The farthest forces found to be in equilibrium within the limit strains, so never an overestimate."""
-    squash = body[PEAK] * body[AREA] + _steel_force(body, bars)
+    squash = body[PEAK] * body[AREA] + steel_force(body, bars)
     inside, outside = 0.0, 8 * squash / force_size(body, n, mb, mh)
     for _ in range(48):
         trial = (inside + outside) / 2
