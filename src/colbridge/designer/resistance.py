@@ -150,7 +150,7 @@ class Resistance:
         return Assessment(layout, outcomes, float(by_real[0]), float(by_minimum[0]))
 
     def tension(self, assessment: Assessment) -> Floats:
-        """The largest bar tension at the base and at the top, in MPa; fyd where nothing carries the forces."""
+        """The largest bar tension at the base and at the top, in MPa; fyd without equilibrium."""
         forces = self._end_forces
         if self.brief.cantilever:
             forces = np.concatenate([assessment.outcomes[:, FINAL_N : FINAL_H + 1], forces])

@@ -171,7 +171,7 @@ def _whole_member(context: Context, bars: Floats, demand: Floats, out: Floats) -
 
 @inner_kernel
 def _bound(context: Context, bars: Floats, n: float, a: float, b: float, searched: Floats) -> float:
-    """At least the utilisation of an ellipse: it lies in a multiple of a searched one, plus an axial force."""
+    """At least an ellipse's utilisation: it lies in a multiple of a searched one, plus an axial force."""
     if not 0.0 < searched[USED] < math.inf:
         return math.inf
     body, factor = context[0], context[2][FINAL_FACTOR]
