@@ -1,12 +1,13 @@
 """The calls that run a whole model."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import replace
+from itertools import repeat
 from pathlib import Path
 from typing import Literal
 
+from colbridge.detailing.schedule import add_pieces, totals_of
 from colbridge.exchange.combinations import select
 from colbridge.exchange.output import write_all
 from colbridge.model.errors import InputError
@@ -15,24 +16,21 @@ from colbridge.model.pieces import Totals
 from colbridge.model.results import LanceResult, Results
 from colbridge.model.settings import Settings
 
+Command = Literal["design", "check"]
 Progress = Callable[[int], None]
-_Job = Callable[[Sequence[Lance], Settings], list[LanceResult]]
+ColumnJob = Callable[[Sequence[Lance], Settings], list[LanceResult]]
+Done = tuple[int, list[LanceResult]]  # a column's place in the model, and its results
+_Spread = Callable[[ColumnJob, Sequence[Sequence[Lance]], Settings], Iterator[Done]]
 
 
-def design(model: Model, settings: Settings | None = None, *, progress: Progress | None = None) -> Results:
-    """Choose and detail every lance's reinforcement. `progress` is told how many more lances are done."""
-    from colbridge.designer.column import design_column
-    from colbridge.detailing.schedule import scheduled
-
-    results = _run("design", design_column, model, settings or Settings(), progress)
-    return replace(results, totals=scheduled(results.lances, results.settings))
+def design(model: Model, settings: Settings | None = None) -> Results:
+    """Choose and detail every lance's reinforcement."""
+    return run("design", model, settings or Settings(), in_threads)
 
 
-def check(model: Model, settings: Settings | None = None, *, progress: Progress | None = None) -> Results:
+def check(model: Model, settings: Settings | None = None) -> Results:
     """Verify the reinforcement that the model gives, and compare it with what `design` would use."""
-    from colbridge.designer.cross_check import check_column
-
-    return _run("check", check_column, model, settings or Settings(), progress)
+    return run("check", model, settings or Settings(), in_threads)
 
 
 def inspect(model: Model, settings: Settings) -> Results:
@@ -49,13 +47,10 @@ def write(results: Results, folder: str | os.PathLike[str]) -> list[Path]:
     return write_all(results, Path(folder), results.settings.outputs)
 
 
-def _run(
-    command: Literal["design", "check"],
-    job: _Job,
-    model: Model,
-    settings: Settings,
-    progress: Progress | None,
+def run(
+    command: Command, model: Model, settings: Settings, spread: _Spread, progress: Progress | None = None
 ) -> Results:
+    """`progress` is told how many more lances are done."""
     if not model.lances:
         raise InputError(
             "no concrete column or wall was found",
@@ -66,19 +61,36 @@ def _run(
     columns: dict[str, list[Lance]] = {}
     for lance in model.lances:
         columns.setdefault(lance.column, []).append(lance)
-    lances: list[LanceResult] = []
-    pool = ThreadPoolExecutor(settings.jobs or _useful_threads(settings))
+    done = {}
+    for index, results in spread(
+        _designed if command == "design" else _checked, list(columns.values()), settings
+    ):
+        done[index] = results
+        if progress:
+            progress(len(results))
+    lances = tuple(lance for index in range(len(columns)) for lance in done[index])
+    return Results(command, settings, model, lances, totals_of(lances), model.warnings, model.skipped)
+
+
+def in_threads(job: ColumnJob, columns: Sequence[Sequence[Lance]], settings: Settings) -> Iterator[Done]:
+    """Only kernels run side by side, so more threads pay only where those take most of the time."""
+    heavy = settings.method == "general" or settings.wall_method == "mesh"
+    pool = ThreadPoolExecutor(settings.jobs or min(os.cpu_count() or 1, 4 if heavy else 2))
     try:
-        for done in pool.map(lambda column: job(column, settings), columns.values()):
-            lances += done
-            if progress:
-                progress(len(done))
+        yield from enumerate(pool.map(job, columns, repeat(settings)))
     finally:
         pool.shutdown(cancel_futures=True)
-    return Results(command, settings, model, tuple(lances), Totals(), model.warnings, model.skipped)
 
 
-def _useful_threads(settings: Settings) -> int:
-    """Threads pay only where long kernels, which release the GIL, take most of the time."""
-    heavy = settings.method == "general" or settings.wall_method == "mesh"
-    return min(os.cpu_count() or 1, 4) if heavy else 1
+def _designed(column: Sequence[Lance], settings: Settings) -> list[LanceResult]:
+    from colbridge.designer.column import design_column
+
+    results = design_column(column, settings)
+    add_pieces(results, settings)
+    return results
+
+
+def _checked(column: Sequence[Lance], settings: Settings) -> list[LanceResult]:
+    from colbridge.designer.cross_check import check_column
+
+    return check_column(column, settings)

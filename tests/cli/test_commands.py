@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from colbridge.cli import processes
 from command import colbridge, python
 from lances import printed
 
@@ -159,6 +160,21 @@ def test_accents_spaces_and_a_cp1252_console(table):
         run = python("-m", "colbridge", *arguments, PYTHONIOENCODING="cp1252")
         assert run.returncode == 0, run.stderr
         assert "Térreo" in run.stdout.decode("cp1252")
+
+
+def test_processes_change_nothing(table, monkeypatch):
+    monkeypatch.setattr(processes, "_LANCES_EACH", 1)
+    rows = [
+        f"P{i},{level},3,20,{30 + i},30,ELU,{900 - 200 * level},9,-9,0,5"
+        for i in range(8)
+        for level in range(3)
+    ]
+    for jobs in (1, 2):
+        assert (
+            colbridge("design", table(*rows), "--jobs", jobs, "-o", jobs, "--outputs", "json,dxf").status == 0
+        )
+    for name in ("results.json", "drawings/sheet-01.dxf"):
+        assert Path("1", name).read_bytes() == Path("2", name).read_bytes()
 
 
 def test_help_loads_nothing_heavy():

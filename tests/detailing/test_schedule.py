@@ -9,12 +9,17 @@ import pytest
 
 from colbridge import Settings
 from colbridge.detailing.given import grid_bars, ring_bars, tied
-from colbridge.detailing.schedule import scheduled
+from colbridge.detailing.schedule import add_pieces, totals_of
 from colbridge.model.records import Bar, Lap, Ties
 from colbridge.model.results import LanceResult
 from colbridge.model.shape import Shape
 
 FOOT, RISING = Lap("lapped", 45, 42, (-1,) * 6), Lap("lapped", 45, 45, tuple(range(6)))
+
+
+def scheduled(lances, settings):
+    add_pieces(lances, settings)
+    return totals_of(lances)
 
 
 def lance(storey="1", shape=None, lap=FOOT, height=3.0, **fields):

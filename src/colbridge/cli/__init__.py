@@ -1,18 +1,18 @@
 """The `colbridge` command."""
 
-import gc
 import sys
 import traceback
 
 from colbridge.cli import terminal
 from colbridge.cli.commands import app
+from colbridge.cli.memory import collect_rarely
 from colbridge.model.errors import InputError
 
 _BAD_INPUT, _OWN_FAULT = 2, 3
 
 
 def main() -> None:
-    gc.set_threshold(200_000, 20, 100)  # a run keeps most of what it makes, so frequent sweeps find nothing
+    collect_rarely()
     terminal.tolerate_narrow_encodings()
     try:
         app(prog_name="colbridge")

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 
 from colbridge import api
 from colbridge.cli import plots, summary, terminal
+from colbridge.cli.processes import in_processes
 from colbridge.cli.runs import picked
 from colbridge.cli.terminal import number
 from colbridge.designer.sweep import METHODS, SweepPoint, sweep
@@ -66,7 +67,13 @@ def _side_by_side(vary: str, model: Model, output: Path, settings: Settings) -> 
     values = _VALUES[vary]
     with terminal.working("Comparing", len(values) * len(model.lances)) as advance:
         runs = [
-            api.design(model, settings.model_copy(update={vary.replace("-", "_"): value}), progress=advance)
+            api.run(
+                "design",
+                model,
+                settings.model_copy(update={vary.replace("-", "_"): value}),
+                in_processes,
+                advance,
+            )
             for value in values
         ]
     lances = list(zip(*(results.lances for results in runs), strict=True))
@@ -114,7 +121,7 @@ def _sweep(model: Model, output: Path, settings: Settings) -> int:
         given = all(lance.reinforcement for lance in model.lances)
         results = api.check(model, settings) if given else None
         if not (results and any(own.bars for own in results.lances)):
-            results = api.design(model, settings, progress=advance)
+            results = api.run("design", model, settings, in_processes, advance)
         usable = [
             (max(own.calculation.b.slenderness, own.calculation.h.slenderness), own)
             for own in results.lances

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from colbridge import api
 from colbridge.cli import summary, terminal
+from colbridge.cli.processes import in_processes
 from colbridge.exchange import registry
 from colbridge.exchange.names import fold, listing
 from colbridge.exchange.output import require_writable, write_all
@@ -20,12 +21,11 @@ from colbridge.model.settings import Settings
 Named = TypeVar("Named", Lance, LanceResult)
 
 
-def run(command: str, inputs: Sequence[Path], output: Path, settings: Settings) -> int:
+def run(command: api.Command, inputs: Sequence[Path], output: Path, settings: Settings) -> int:
     require_writable(output, settings.outputs)
     model = read(*inputs, settings=settings)
-    label, job = ("Designing", api.design) if command == "design" else ("Checking", api.check)
-    with terminal.working(label, len(model.lances)) as advance:
-        results = job(model, settings, progress=advance)
+    with terminal.working(f"{command.title()}ing", len(model.lances)) as advance:
+        results = api.run(command, model, settings, in_processes, advance)
         written = api.write(results, output)
     summary.show_results(results)
     summary.show_files(output, written)

@@ -27,19 +27,17 @@ from colbridge.nbr6118.materials import STOCK_LENGTH
 _Placement = tuple[float, float, float]  # of a lower lance in the upper one's axes: angle, x and y in m
 
 
-def scheduled(lances: Sequence[LanceResult], settings: Settings) -> Totals:
+def add_pieces(lances: Sequence[LanceResult], settings: Settings) -> None:
     """Fill in `pieces` and `steel_kg` of every lance that has bars. Marks start from 1 in each column."""
     above = {(lance.column, lance.below): lance for lance in lances if lance.bars and lance.below is not None}
     marks: dict[str, dict[Hashable, int]] = defaultdict(dict)
-    detailed = [lance for lance in lances if lance.bars]
-    for lance in detailed:
+    for lance in (lance for lance in lances if lance.bars):
         upper, known = above.get((lance.column, lance.storey)), marks[lance.column]
         pieces = [*_starters(lance), *_main_bars(lance, upper, settings), *_ties(lance, upper is None)]
         lance.pieces = tuple(
             replace(piece, mark=known.setdefault(_identity(piece), len(known) + 1)) for piece in pieces
         )
         lance.steel_kg = round(sum(piece.mass_kg for piece in pieces), 3)
-    return _totals(detailed)
 
 
 def _identity(piece: Piece) -> Hashable:
@@ -207,10 +205,10 @@ def _tie_pieces(bars: tuple[Bar, ...], ties: Ties, repeats: int, level: float) -
     return tuple(pieces)
 
 
-def _totals(lances: Sequence[LanceResult]) -> Totals:
+def totals_of(lances: Sequence[LanceResult]) -> Totals:
     lengths: dict[tuple[str, float], int] = defaultdict(int)
     concrete = formwork = 0.0
-    for lance in lances:
+    for lance in (lance for lance in lances if lance.pieces):
         shape, height = _shape(lance), lance.height_m or 0.0
         concrete += shape.area * height
         formwork += (math.pi * shape.b if shape.kind == "circle" else shape.geometry.length) * height

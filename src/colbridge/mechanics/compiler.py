@@ -37,11 +37,20 @@ def _cache_folder() -> str:
 
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It is cached on disk and releases the GIL."""
+    return _cached(function, nogil=True)
+
+
+def quick_kernel(function: Function) -> Function:
+    """The same for a call of microseconds, which keeps the GIL: handing it over would take longer."""
+    return _cached(function, nogil=False)
+
+
+def _cached(function: Function, *, nogil: bool) -> Function:
     users_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _cache_folder()
     try:
-        return cast(Function, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
+        return cast(Function, numba.njit(cache=True, nogil=nogil, **_OPTIONS)(function))
     except RuntimeError:  # nowhere to write: compile on every run
-        return cast(Function, numba.njit(nogil=True, **_OPTIONS)(function))
+        return cast(Function, numba.njit(nogil=nogil, **_OPTIONS)(function))
     finally:
         numba.config.CACHE_DIR = users_folder
 

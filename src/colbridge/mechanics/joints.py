@@ -6,7 +6,7 @@ A row whose COUNT is negative stands in for unknown layouts, and adds nothing at
 
 import math
 
-from colbridge.mechanics.compiler import inner_kernel, kernel
+from colbridge.mechanics.compiler import inner_kernel, kernel, quick_kernel
 from colbridge.model.arrays import Floats, Ints
 
 # Columns of a side. ANCHORAGE is that of a bar in the upper concrete, DEEP that of a starter below, and
@@ -109,7 +109,7 @@ def _price(low: Floats, a: int, up: Floats, b: int, paired: int, limits: Floats)
     return max(int(mass + 0.5) - int(up[b, PREPAID]), 0) + (0 if limits[FOOT] else BREACH * breaches)
 
 
-@kernel
+@quick_kernel
 def meet(lower: Side, upper: Side, limits: Floats, room: Room) -> Meeting:
     """Two sides of one row each. The room is left holding each upper bar's partner, or -1."""
     a = len(lower[0]) - 1
@@ -123,22 +123,22 @@ def advance(
     """For each upper row, fill `after` with the least total price and the first lower row that gives it.
 
     `before` holds the lower rows' totals. `paired` keeps, by upper and lower row, the counts found so far:
-    bars are paired only where the joint's least price could still win.
+    bars are paired only for the lower row that wins at its least price, until that price is the true one.
     """
     low, up = lower[0], upper[0]
-    start = 0
-    for a in range(len(low)):
-        start = a if before[a, 0] < before[start, 0] else start
+    link = 0
     for b in range(len(up)):
-        best, link = 2**62, len(low)
-        for turn in range(len(low) + 1):
-            a = turn - 1 if turn else start
-            if before[a, 0] > best:
-                continue
-            total = before[a, 0] + _price(low, a, up, b, paired[b, a], limits)
-            if total <= best and paired[b, a] == UNKNOWN and min(low[a, COUNT], up[b, COUNT]) >= 0.0:
-                paired[b, a] = _pair(lower, a, upper, b, limits, room)
-                total = before[a, 0] + _price(low, a, up, b, paired[b, a], limits)
-            if total < best or (total == best and a < link):
-                best, link = total, a
+        while True:
+            best = before[link, 0] + _price(low, link, up, b, paired[b, link], limits)
+            for a in range(len(low)):
+                if before[a, 0] <= best:
+                    total = before[a, 0] + _price(low, a, up, b, paired[b, a], limits)
+                    if total < best or (total == best and a < link):
+                        best, link = total, a
+            if paired[b, link] != UNKNOWN or min(low[link, COUNT], up[b, COUNT]) < 0.0:
+                break
+            guess = _price(low, link, up, b, paired[b, link], limits)
+            paired[b, link] = _pair(lower, link, upper, b, limits, room)
+            if _price(low, link, up, b, paired[b, link], limits) == guess:
+                break
         after[b, 0], after[b, 1] = best + int(up[b, PRICE]), link

@@ -3,7 +3,7 @@
 import math
 
 from colbridge.mechanics.body import MODULUS, YIELD
-from colbridge.mechanics.compiler import kernel
+from colbridge.mechanics.compiler import kernel, quick_kernel
 from colbridge.mechanics.equilibrium import equilibrium, limit_ratio
 from colbridge.mechanics.resistance import axial_capacity, moment_reach, utilisation
 from colbridge.model.arrays import Floats
@@ -12,7 +12,7 @@ UTILISATION, CAPACITY, AXIAL_CAPACITY = range(3)
 STRAIN, CURVATURE_B, CURVATURE_H, LIMIT_RATIO, LEAST_STRESS, LARGEST_STRESS, STATE_COLUMNS = range(7)
 
 
-@kernel
+@quick_kernel
 def ask(body: Floats, bars: Floats, question: int, n: float, mb: float, mh: float) -> float:
     """One answer. A capacity needs n within the axial capacities; these are asked for with n of 1 or -1."""
     if question == UTILISATION:

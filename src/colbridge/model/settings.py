@@ -140,7 +140,7 @@ class Settings(BaseModel):
         default="", description="Date in the title block; left blank, so that reruns draw the same."
     )
     jobs: int | None = Field(
-        default=None, ge=1, le=256, description="Threads to use; results are the same for any."
+        default=None, ge=1, le=256, description="Processors to use; results are the same for any."
     )
 
     @model_validator(mode="before")
