@@ -13,6 +13,7 @@ from concurrent.futures import ProcessPoolExecutor, as_completed
 
 from colbridge.api import ColumnJob, Done, in_threads
 from colbridge.cli.memory import collect_rarely
+from colbridge.mechanics.compiler import is_first_run
 from colbridge.model.lance import Lance
 from colbridge.model.settings import Settings
 
@@ -45,7 +46,10 @@ def in_processes(job: ColumnJob, columns: Sequence[Sequence[Lance]], settings: S
         yield from in_threads(job, columns, settings)
         return
     try:
-        pending = {pool.submit(job, column, settings): index for index, column in enumerate(columns)}
+        waiting = dict(enumerate(columns))
+        if is_first_run():  # compile here, rather than in every process at once
+            yield 0, job(waiting.pop(0), settings)
+        pending = {pool.submit(job, column, settings): index for index, column in waiting.items()}
         # The others start from the first column and this one from the last, until they meet.
         for future in reversed(list(pending)):
             if not future.cancel():

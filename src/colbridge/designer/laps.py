@@ -87,7 +87,7 @@ class _Placement:
         return cls(math.radians(low.rotation or 0.0) - turn, round(x, 6), round(y, 6))
 
     def moved(self, points: Floats) -> Floats:
-        return turned(points, -self.angle) + np.array([self.x, self.y])
+        return np.asarray(turned(points, -self.angle) + np.array([self.x, self.y]))
 
 
 @lru_cache(maxsize=1024)

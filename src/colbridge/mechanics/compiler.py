@@ -11,6 +11,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numba.core.event
+import numba.core.runtime
 import platformdirs
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -48,11 +49,40 @@ def quick_kernel(function: Function) -> Function:
 def _cached(function: Function, *, nogil: bool) -> Function:
     users_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _cache_folder()
     try:
-        return cast(Function, numba.njit(cache=True, nogil=nogil, **_OPTIONS)(function))
+        compiled = numba.njit(nogil=nogil, **_OPTIONS)(function)
+        if hasattr(compiled, "enable_caching"):  # not so with NUMBA_DISABLE_JIT
+            compiled.enable_caching()
+            _load_lightly(compiled)
+        return cast(Function, compiled)
     except RuntimeError:  # nowhere to write: compile on every run
         return cast(Function, numba.njit(nogil=nogil, **_OPTIONS)(function))
     finally:
         numba.config.CACHE_DIR = users_folder
+
+
+def _load_lightly(compiled: Any) -> None:
+    """Before it loads machine code, numba imports its whole compiler, which takes most of a second.
+
+    Cached code needs only the runtime. This leans on private names, so without them numba's own way stays.
+    """
+    stored = getattr(compiled, "_cache", None)
+    runtime = getattr(numba.core.runtime, "rtsys", None)
+    if stored is None or runtime is None or not hasattr(stored, "_load_overload"):
+        return
+    thorough = stored.load_overload
+
+    def load(signature: object, context: object) -> Any:
+        try:
+            runtime.initialize(context)
+            return stored._load_overload(signature, context)
+        except Exception:
+            return thorough(signature, context)
+
+    stored.load_overload = load
+
+
+def is_first_run() -> bool:
+    return not (_cache_folder() and any(Path(_cache_folder()).rglob("demands.*.nbc")))
 
 
 def inner_kernel(function: Function) -> Function:

@@ -85,7 +85,7 @@ def _grown(context: Context, bars: Floats, demand: Floats, axis: int, sign: floa
             return math.inf
         for i in range(len(t)):
             size = max(size, sign * t[i, SECOND_B + axis])
-    return max(size, demand[FLOOR + axis])
+    return float(max(size, demand[FLOOR + axis]))
 
 
 @inner_kernel
@@ -93,7 +93,7 @@ def _consider(
     context: Context, bars: Floats, n: float, mb: float, mh: float, place: float, out: Floats
 ) -> float:
     """Keep these forces in the outcome if they are the worst so far, and return their utilisation."""
-    factor = context[2][FINAL_FACTOR]
+    factor = float(context[2][FINAL_FACTOR])
     used = factor * utilisation(context[0], bars, n, mb, mh)
     if not used <= out[USED]:
         out[USED] = used if used < math.inf else math.inf
@@ -178,7 +178,7 @@ def _bound(context: Context, bars: Floats, n: float, a: float, b: float, searche
     multiple = max(a / searched[GROWN], b / searched[GROWN + 1])
     rest = factor * n - multiple * searched[FINAL_N]
     axial = rest / (0.8 * body[PEAK] * body[AREA]) if rest > 0.0 else -rest / steel_force(body, bars)
-    return multiple * searched[USED] + axial
+    return float(multiple * searched[USED] + axial)
 
 
 @inner_kernel

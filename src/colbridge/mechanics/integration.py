@@ -4,6 +4,7 @@ Concrete is integrated along the outline's edges by Green's theorem, in axes u (
 """
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -129,7 +130,7 @@ def _with_fibre(r: Response, x: float, y: float, force: float, stiffness: float)
 def _with_bars(
     r: Response, bars: Floats, e: float, kx: float, ky: float, strength: float, elastic: float
 ) -> Response:
-    values = bars.flat  # with a stride that the compiler knows, it takes several bars at a time
+    values: Any = bars.flat  # with a stride that the compiler knows, it takes several bars at a time
     for i in range(len(bars)):
         x, y, area = values[3 * i], values[3 * i + 1], values[3 * i + 2] ** 2 * (math.pi / 4)
         stress = elastic * (e + kx * x + ky * y)

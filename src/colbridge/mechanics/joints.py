@@ -5,6 +5,9 @@ A row whose COUNT is negative stands in for unknown layouts, and adds nothing at
 """
 
 import math
+from typing import cast
+
+import numpy as np
 
 from colbridge.mechanics.compiler import inner_kernel, kernel, quick_kernel
 from colbridge.model.arrays import Floats, Ints
@@ -20,6 +23,8 @@ LEAST_GAP, HEIGHT, LENGTH_STEP, DENSITY, UNSPLICED, FOOT, LIMITS = range(8, 15)
 
 BREACH = 10**14  # dearer than any steel, so that a limit is passed only where no choice avoids it
 UNKNOWN = -1
+# A plain literal would have the kernel that receives it compiled once more.
+_ZERO, _ONE = cast(int, np.int64(0)), cast(int, np.int64(1))
 
 # Length of the lap, depth of the starters, mass, steel ratio, clear gap, least gap, and limits passed.
 Meeting = tuple[float, float, float, float, float, float, int]
@@ -103,7 +108,9 @@ def _price(low: Floats, a: int, up: Floats, b: int, paired: int, limits: Floats)
         if (
             low[a, DIAMETER] > up[b, DIAMETER]
         ):  # then fewer pairs may be lighter; the mass is linear from one up
-            mass = min(mass, _meeting(low, a, up, b, 1, limits)[2], _meeting(low, a, up, b, 0, limits)[2])
+            mass = min(
+                mass, _meeting(low, a, up, b, _ONE, limits)[2], _meeting(low, a, up, b, _ZERO, limits)[2]
+            )
         own = up[b, COUNT] * up[b, DIAMETER] ** 2 * math.pi / 4
         breaches = int((own + low[a, BESIDE]) / limits[UPPER_AREA] > limits[MOST_RATIO] + 1e-9)
     return max(int(mass + 0.5) - int(up[b, PREPAID]), 0) + (0 if limits[FOOT] else BREACH * breaches)
@@ -112,8 +119,8 @@ def _price(low: Floats, a: int, up: Floats, b: int, paired: int, limits: Floats)
 @quick_kernel
 def meet(lower: Side, upper: Side, limits: Floats, room: Room) -> Meeting:
     """Two sides of one row each. The room is left holding each upper bar's partner, or -1."""
-    a = len(lower[0]) - 1
-    return _meeting(lower[0], a, upper[0], a, _pair(lower, a, upper, a, limits, room), limits)
+    paired = _pair(lower, _ZERO, upper, _ZERO, limits, room)
+    return _meeting(lower[0], _ZERO, upper[0], _ZERO, paired, limits)
 
 
 @kernel
@@ -126,7 +133,7 @@ def advance(
     bars are paired only for the lower row that wins at its least price, until that price is the true one.
     """
     low, up = lower[0], upper[0]
-    link = 0
+    link = _ZERO
     for b in range(len(up)):
         while True:
             best = before[link, 0] + _price(low, link, up, b, paired[b, link], limits)

@@ -22,7 +22,7 @@ def steel_force(body: Floats, bars: Floats) -> float:
     total = 0.0
     for i in range(len(bars)):
         total += bars[i, 2] * bars[i, 2]
-    return total * (math.pi / 4) * body[YIELD]
+    return float(total * (math.pi / 4) * body[YIELD])
 
 
 @inner_kernel

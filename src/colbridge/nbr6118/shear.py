@@ -6,12 +6,12 @@ from colbridge.model.arrays import Floats
 from colbridge.nbr6118.materials import GAMMA_S, fcd, fctd, mean_tensile_strength
 
 
-def strut_resistance(fck: float, width: Floats | float, d: Floats) -> Floats:
+def strut_resistance(fck: float, width: float, d: float) -> float:
     """VRd2."""
     return 270 * (1 - fck / 250) * fcd(fck) * width * d
 
 
-def concrete_share(fck: float, edition: str, width: Floats | float, d: Floats) -> Floats:
+def concrete_share(fck: float, edition: str, width: float, d: float) -> float:
     """Vc0."""
     return 600 * fctd(fck, edition) * width * d
 

@@ -19,7 +19,7 @@ def effective_length(span: float, clear: float | None, depth: float, *, cantilev
 
 
 def braced_alpha_b(larger: Floats, smaller: Floats) -> Floats:
-    """αb of a pinned column without side load (15.8.2 a), from end moments of one sign in single curvature."""
+    """αb of a pinned column without side load (15.8.2 a), where equal signs mean single curvature."""
     ratio = np.divide(smaller, larger, out=np.ones_like(larger), where=larger != 0)
     return np.maximum(0.6 + 0.4 * ratio, 0.4)
 
