@@ -59,6 +59,11 @@ def moments_by_slenderness(title: str, side: str, points: Sequence[SweepPoint]) 
         xlim=(0, points[-1].slenderness),
         ylim=(0, None),
     )
+    # The coupled total runs away near instability, and would flatten the other curves.
+    by_formula = max(
+        getattr(point, f"M{side}_total_kNm") or 0.0 for point in points if point.method == METHODS[0]
+    )
+    axes.set_ylim(top=min(axes.get_ylim()[1], 1.3 * by_formula) or 1.0)
     axes.set_title(title, parse_math=False)
     axes.legend(title="Dotted: not permitted. A line ends where equilibrium does.", title_fontsize="small")
     axes.grid(alpha=0.3)
