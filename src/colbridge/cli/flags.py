@@ -11,12 +11,11 @@ import typer
 from pydantic import ValidationError
 from pydantic.fields import FieldInfo
 
-from colbridge.cli import terminal
+from colbridge.cli import interrupted, terminal
 from colbridge.model.errors import InputError
 from colbridge.model.settings import Settings
 
 _DEFAULT_FILE = Path("colbridge.toml")
-_INTERRUPTED = 130
 _CONFIG = typer.Option(
     help="Settings file. Flags override it.", metavar="FILE", show_default="./colbridge.toml"
 )
@@ -34,9 +33,8 @@ def with_settings(command: Callable[..., None]) -> Callable[..., None]:
         flags = {name: value for name in fields if (value := values.pop(name)) is not None}
         try:
             command(settings=_settings(config, flags), **values)
-        except KeyboardInterrupt:
-            terminal.note("Interrupted. The earlier outputs are unchanged.")
-            raise typer.Exit(_INTERRUPTED) from None
+        except KeyboardInterrupt:  # typer would end without a word
+            raise typer.Exit(interrupted()) from None
 
     own = [p for p in inspect.signature(command).parameters.values() if p.name != "settings"]
     own += [

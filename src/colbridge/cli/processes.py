@@ -10,6 +10,7 @@ import signal
 import threading
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
+from contextlib import contextmanager
 
 from colbridge.api import ColumnJob, Done, in_threads
 from colbridge.cli.memory import collect_rarely
@@ -34,6 +35,19 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
+@contextmanager
+def _deaf_to_ctrl_c() -> Iterator[None]:
+    """Workers that start meanwhile inherit this, and so print no traceback while they are still loading."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+
+
 def in_processes(job: ColumnJob, columns: Sequence[Sequence[Lance]], settings: Settings) -> Iterator[Done]:
     wanted = settings.jobs or min(os.cpu_count() or 1, _MOST_BY_DEFAULT)
     others = min(wanted, sum(map(len, columns)) // _LANCES_EACH, len(columns), _MOST_ON_WINDOWS) - 1
@@ -49,7 +63,8 @@ def in_processes(job: ColumnJob, columns: Sequence[Sequence[Lance]], settings: S
         waiting = dict(enumerate(columns))
         if is_first_run():  # compile here, rather than in every process at once
             yield 0, job(waiting.pop(0), settings)
-        pending = {pool.submit(job, column, settings): index for index, column in waiting.items()}
+        with _deaf_to_ctrl_c():
+            pending = {pool.submit(job, column, settings): index for index, column in waiting.items()}
         # The others start from the first column and this one from the last, until they meet.
         for future in reversed(list(pending)):
             if not future.cancel():
