@@ -69,6 +69,7 @@ def test_flags_override_the_settings_file(table):
         ('metod = "general"', (), ("settings.toml", "'metod' is not a setting", "'method'")),
         ('method = "generl"', (), ("settings.toml", "key 'method'", "'general'")),
         ("method = general", (), ("settings.toml", "line 1")),
+        ("creep = true", (), ("settings.toml", "key 'creep'", "not true or false")),
         ("", ("--fck", "15"), ("--fck", "20")),
         ("", ("--cover", "nan"), ("--cover", "finite")),
         ("", ("--bar-sizes", "11"), ("--bar-sizes", "12.5")),

@@ -154,6 +154,14 @@ class Settings(BaseModel):
                 )
         return values
 
+    @field_validator("*", mode="before")
+    @classmethod
+    def _refuse_truth_for_a_number(cls, value: object, info: Any) -> object:
+        """`creep = true` would otherwise be read as a coefficient of 1."""
+        if isinstance(value, bool) and cls.model_fields[info.field_name].annotation is not bool:
+            raise ValueError("give a value, not true or false")
+        return value
+
     @field_validator("bar_sizes", "tie_sizes")
     @classmethod
     def _only_stock_sizes(cls, sizes: tuple[float, ...], info: Any) -> tuple[float, ...]:
