@@ -9,12 +9,11 @@ import shapely
 from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
-from colbridge.plugin import Lance, Text
+from colbridge.plugin import Lance, held_directions, with_spans
 from colbridge_csi.building import Point, Surroundings
 
 _NEAR = 0.05  # m, in plan and between lances that stand on each other
 _SLIVER = 0.4  # m; a floor this near an end holds that end
-_LEAST_COSINE = 0.5
 
 
 class Bracing:
@@ -62,12 +61,10 @@ class Bracing:
         runs = runs[abs(starts[:, 2] + along.clip(0, 1) * runs[:, 2] - level) <= _SLIVER]
         if self.plane:
             return bool(len(runs)), bool(len(runs))
-        angles = np.arctan2(runs[:, 1], runs[:, 0]) - math.radians(lance.rotation or 0.0)
-        b, h = ((abs(share) >= _LEAST_COSINE - 1e-9).any() for share in (np.cos(angles), np.sin(angles)))
-        return bool(b), bool(h)
+        return held_directions(np.degrees(np.arctan2(runs[:, 1], runs[:, 0])) - (lance.rotation or 0.0))
 
 
-def with_spans(lances: Sequence[Lance], piers: Sequence[bool], bracing: Bracing) -> list[Lance]:
+def braced(lances: Sequence[Lance], piers: Sequence[bool], bracing: Bracing) -> list[Lance]:
     """Each lance with the spans between the levels that hold it, following the lances above and below."""
     placed = [i for i, e in enumerate(lances) if None not in (e.x, e.y, e.base, e.height)]
     tree = shapely.STRtree([_footprint(lances[i]) for i in placed])
@@ -98,31 +95,9 @@ def with_spans(lances: Sequence[Lance], piers: Sequence[bool], bracing: Bracing)
     result = list(lances)
     for index in placed:
         heads, feet = ([reach(index, axis, upwards) for axis in (0, 1)] for upwards in (True, False))
-        spans = [round(head[0] - foot[0], 6) for head, foot in zip(heads, feet, strict=True)]
-        result[index] = _spanned(lances[index], spans, [not held for _, held in heads])
+        span_b, span_h = (head[0] - foot[0] for head, foot in zip(heads, feet, strict=True))
+        result[index] = with_spans(lances[index], (span_b, span_h), (not heads[0][1], not heads[1][1]))
     return result
-
-
-def _spanned(lance: Lance, spans: Sequence[float], free: Sequence[bool]) -> Lance:
-    height = lance.height or 0.0
-    if any(free):
-        sides = ", ".join(side for side, is_free in zip("bh", free, strict=True) if is_free)
-        note = Text(
-            f"no beam or slab of the model holds the top along {sides}, so it was taken as a cantilever",
-            f"nenhuma viga ou laje do modelo trava o topo na direção {sides}; foi adotado em balanço",
-        )
-        le_b, le_h = (span * (2 if is_free else 1) for span, is_free in zip(spans, free, strict=True))
-        if max(abs(le_b - 2 * height), abs(le_h - 2 * height)) > 1e-5:
-            lance = replace(lance, le_b=le_b, le_h=le_h)
-        return replace(lance, support="cantilever", assumptions=(*lance.assumptions, note))
-    span_b, span_h = (span if span > height + _NEAR else None for span in spans)
-    if span_b is None and span_h is None:
-        return lance
-    note = Text(
-        f"the model holds it every {spans[0]:g} m along b and every {spans[1]:g} m along h",
-        f"o modelo o trava a cada {spans[0]:g} m na direção b e a cada {spans[1]:g} m na direção h",
-    )
-    return replace(lance, span_b=span_b, span_h=span_h, assumptions=(*lance.assumptions, note))
 
 
 def _plan(corners: Sequence[Point]) -> BaseGeometry:

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from colbridge.plugin import InputError, Lance, Settings, Skipped, Source, Text, fold
-from colbridge_csi.bracing import Bracing, with_spans
+from colbridge.plugin import InputError, Lance, Settings, Skipped, Source, Text, fold, listing
+from colbridge_csi.bracing import Bracing, braced
 from colbridge_csi.building import Building, Member, title
 from colbridge_csi.columns import column_of, name_frames
 from colbridge_csi.drafts import Draft
@@ -12,7 +12,6 @@ from colbridge_csi.geometry import is_steep
 from colbridge_csi.loads import Kinds, force_set, with_clear_height
 from colbridge_csi.piers import UNSEEN, pier_of
 from colbridge_csi.steel import with_steel
-from colbridge_csi.text import listing
 
 MOST_LANCES = 100_000
 _PLANE = Text(
@@ -119,7 +118,7 @@ def _brace(drafts: Sequence[Draft], building: Building) -> None:
     bracing = Bracing(building.around)
     lances = [draft.lance for draft in drafts]
     if bracing.known:
-        lances = with_spans(lances, [draft.pier for draft in drafts], bracing)
+        lances = braced(lances, [draft.pier for draft in drafts], bracing)
     for draft, lance in zip(drafts, lances, strict=True):
         draft.lance = lance
         if not bracing.known or lance.x is None:

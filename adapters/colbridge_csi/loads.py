@@ -3,12 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from colbridge.plugin import ForceSet, Lance, Settings, Text, fold
+from colbridge.plugin import ForceSet, Lance, Settings, Text, fold, listing
 from colbridge_csi.building import Building, title
 from colbridge_csi.drafts import Draft
 from colbridge_csi.kinds import kind_of_name, settled_kind
 from colbridge_csi.stations import Reduced, reduced
-from colbridge_csi.text import listing
 
 _DEEPEST_OFFSETS = 1.5  # m; no beams take more of a column's height
 _USUAL_OFFSETS = 1.0  # m; past this the gap may be a piece of column under another label

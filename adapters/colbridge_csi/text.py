@@ -1,13 +1,12 @@
-"""The lines of a text export, and lists for messages."""
+"""The lines of a text export."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from colbridge.plugin import InputError, InputFile
 
 MOST_BYTES = 200 * 2**20
 MOST_LINES = 2_000_000
-_LISTED = 8
 
 
 def lines_up_to(file: InputFile, closings: Sequence[str]) -> list[str]:
@@ -23,11 +22,6 @@ def lines_up_to(file: InputFile, closings: Sequence[str]) -> list[str]:
         cause = f"the closing line '{closings[0]}' is missing, so the file seems to be cut off"
         raise InputError(cause, "Export it again", file=file.name)
     return lines
-
-
-def listing(names: Iterable[str]) -> str:
-    unique = list(dict.fromkeys(names))
-    return ", ".join(unique[:_LISTED]) + (f", … (+{len(unique) - _LISTED})" if len(unique) > _LISTED else "")
 
 
 def _too_large(file: InputFile, limit: str) -> InputError:

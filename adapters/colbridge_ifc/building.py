@@ -6,6 +6,7 @@ from colbridge.plugin import InputError, InputFile, Lance, Settings, Source, Tex
 from colbridge_ifc.analytical import read_frame
 from colbridge_ifc.bars import with_bars
 from colbridge_ifc.bracing import brace
+from colbridge_ifc.compounds import compounded
 from colbridge_ifc.context import Context
 from colbridge_ifc.cutting import cut
 from colbridge_ifc.entities import MALFORMED, Unusable
@@ -66,7 +67,7 @@ def _lances(context: Context, settings: Settings) -> list[Lance]:
             )
     if not segments:
         return []
-    stacks = stacked(segments, floors, context.notes)
+    stacks = stacked(compounded(segments) if uprights else segments, floors, context.notes)
     brace(stacks, floors)
     name_columns(stacks, context.notes)
     name_storeys(stacks, settings.storey_at == "top")

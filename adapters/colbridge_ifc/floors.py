@@ -8,12 +8,12 @@ from functools import cached_property
 import numpy as np
 import shapely
 
+from colbridge.plugin import held_directions
 from colbridge_ifc.entities import Figure
 from colbridge_ifc.solids import Solid
 
 _REACH = 0.05  # m in plan; exporters stop a beam a little short of the column
 _NEAR = 0.45  # m in height, between a joint and a floor that holds it
-_ALONG = math.cos(math.radians(30.5))
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,15 +50,10 @@ class Floors:
 
     def braces(self, figure: Figure, z: float, rotation: float) -> tuple[bool, bool]:
         """Whether a section is held along b and along h. A lone beam holds only its own direction."""
-        angles: list[float] = []
-        for bracer, _ in self.meeting(figure, z):
-            if bracer.direction is None:
-                return True, True
-            angles.append(bracer.direction() - math.radians(rotation))
-            if any(abs(math.cos(angles[-1] - other)) < _ALONG for other in angles):
-                return True, True
-        along_b, along_h = (any(abs(part(a)) >= _ALONG for a in angles) for part in (math.cos, math.sin))
-        return along_b, along_h
+        directions = (bracer.direction for bracer, _ in self.meeting(figure, z))
+        return held_directions(
+            None if each is None else math.degrees(each()) - rotation for each in directions
+        )
 
     @cached_property
     def _limits(self) -> np.ndarray:

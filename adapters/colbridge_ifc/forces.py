@@ -15,6 +15,7 @@ from colbridge_ifc.members import Segment
 from colbridge_ifc.results import Diagram, Results, joined
 
 _OFF_AXIS = 0.05  # m outside a section in which a member still counts as its axis
+_STEADY_N = 0.01  # N that changes by less than this share of itself counts as constant
 
 _GAP = Text(
     "the results give no forces near one of its ends; export them at every floor",
@@ -96,9 +97,11 @@ def _loaded(lance: Lance, segment: Segment, lines: Sequence[Line], results: Resu
         diagram = Diagram(diagram.z, diagram.values[:, :5] @ to_section)
         inside, complete = _within(diagram, segment)
         doubts += ([] if complete else [_GAP]) + _sign_doubts(inside, segment.outline.shape)
-        rows.append(_row(inside))
-    n, mb_base, mb_mid, mb_top, mh_base, mh_mid, mh_top, vb, vh = np.array(rows).round(9).T + 0.0
-    names, kinds = zip(*cases, strict=True)
+        rows += [(case, [n, *_row(inside)]) for n in _axial(inside.values[:, 0], case[1])]
+    n, mb_base, mb_mid, mb_top, mh_base, mh_mid, mh_top, vb, vh = (
+        np.array([r for _, r in rows]).round(9).T + 0.0
+    )
+    names, kinds = zip(*(case for case, _ in rows), strict=True)
     return replace(
         lance,
         forces=Forces.of(
@@ -131,9 +134,16 @@ def _within(diagram: Diagram, segment: Segment) -> tuple[Diagram, bool]:
     return Diagram(z, values), bool(complete)
 
 
+def _axial(n: Floats, kind: str) -> list[float]:
+    """Less compression may be the worse case, so both extremes count. A load case is added up later."""
+    if kind != "case" and np.ptp(n) > _STEADY_N * abs(n).max():
+        return [float(n.max()), float(n.min())]
+    return [float(n[abs(n).argmax()])]
+
+
 def _row(diagram: Diagram) -> list[float]:
     z, values = diagram.z, diagram.values
-    row = [float(values[abs(values[:, 0]).argmax(), 0])]
+    row: list[float] = []
     for moments in values[:, 1:3].T:
         row += [moments[0], _middle(z, moments), moments[-1]]
     return row + list(abs(values[:, 3:]).max(axis=0))

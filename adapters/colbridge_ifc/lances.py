@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from colbridge.plugin import Lance, Reinforcement, Reported, Text
+from colbridge.plugin import Lance, Reinforcement, Reported, Text, with_spans
 from colbridge_ifc.members import Segment
 
 _RESTORED = (
@@ -35,9 +35,6 @@ def lance_of(segment: Segment) -> Lance:
         fck=min(filter(None, strengths), default=None),
         cover=concrete.cover,
         exposure=concrete.exposure,
-        support="cantilever" if segment.cantilever else None,
-        span_b=segment.span_b,
-        span_h=segment.span_h,
         member=segment.member,
         ifc_ids=tuple(dict.fromkeys(guid for each in segment.sources for guid in each.ids)),
         assumptions=tuple(dict.fromkeys(concrete.assumptions + segment.assumptions)),
@@ -45,7 +42,7 @@ def lance_of(segment: Segment) -> Lance:
     )
     if record:
         return replace(lance, **{name: record[name] for name in _RESTORED if name in record})
-    return lance
+    return with_spans(lance, segment.spans, segment.free)
 
 
 def with_steel_ratio(lance: Lance, ratio: float | None) -> Lance:

@@ -47,9 +47,8 @@ class Segment:
     column: str = ""
     storey: str = ""
     member: str | None = None
-    span_b: float | None = None
-    span_h: float | None = None
-    cantilever: bool = False
+    spans: tuple[float, float] = (0.0, 0.0)
+    free: tuple[bool, bool] = (False, False)
 
     def __post_init__(self) -> None:
         self.bounds = self.figure.bounds

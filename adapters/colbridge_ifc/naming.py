@@ -54,12 +54,17 @@ def name_columns(stacks: Sequence[Stack], notes: Notes) -> None:
         )
 
 
+def is_mark(name: str) -> bool:
+    """Whether a name looks like that of one column, and not like a description."""
+    return bool(_MARK.fullmatch(name) or _SHORT_CODE.fullmatch(name)) and not _DESCRIPTION.search(name)
+
+
 def _marks(stacks: Sequence[Stack]) -> set[str]:
     """Folded names that look like a mark, and that never stand in two places on one floor."""
     users: dict[str, list[Segment]] = {}
     for lance in (lance for stack in stacks for lance in stack):
         name = lance.upright.name
-        if (_MARK.fullmatch(name) or _SHORT_CODE.fullmatch(name)) and not _DESCRIPTION.search(name):
+        if is_mark(name):
             users.setdefault(fold(name), []).append(lance)
     return {
         name

@@ -11,7 +11,9 @@ from colbridge_ifc.members import Upright
 from colbridge_ifc.properties import Values, makeup, value_of
 from colbridge_ifc.records import written_lances
 from colbridge_ifc.solids import Mesh, Solid
+from colbridge_ifc.substances import is_covering
 
+_THINNEST_SLAB = 0.039  # m; a plate under 4 cm is not structural concrete
 _MARKS = ("titulo", "mark", "marca")
 _STALE = Text(
     "the results that colbridge wrote on it no longer fit its solid, and were not used",
@@ -88,9 +90,20 @@ def _bracer(element: Entity, context: Context) -> Bracer:
     """The solid is made only if a column comes into its box."""
     solid = cache(partial(context.bodies.solid, element))
 
+    @cache
+    def is_finish() -> bool:
+        """Floor coverings, roof sheets and ceilings are exported as slabs too."""
+        if not element.is_a("IfcSlab"):
+            return False
+        made = makeup(element)
+        layers = sum(thickness for _, thickness in made.layers) * context.units.length
+        names = [words(material.Name) for material in made.materials]
+        covering = bool(names) and all(map(is_covering, names))
+        return covering or 0 < (layers or solid().high - solid().low) < _THINNEST_SLAB
+
     def heights_near(figure: Figure, reach: float) -> list[tuple[float, float]]:
         try:
-            return solid().heights_near(figure, reach)
+            return [] if is_finish() else solid().heights_near(figure, reach)
         except (Unusable, *MALFORMED):
             return []
 

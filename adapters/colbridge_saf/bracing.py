@@ -1,6 +1,5 @@
 """Where beams, slabs and supports hold a column sideways."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -8,11 +7,11 @@ import numpy as np
 import shapely
 from shapely import affinity
 
+from colbridge.plugin import held_directions
 from colbridge_saf.frame import Frame, Post
 
 NEAR = 0.02
 _SLIVER = 0.4
-_LEAST_COSINE = 0.5
 
 
 @dataclass(frozen=True)
@@ -30,6 +29,8 @@ class Bracing:
         self.known = bool(frame.beams or frame.slabs)
         self._beams = shapely.STRtree([shapely.LineString(ends[:, :2]) for ends in frame.beams])
         self._slabs = shapely.STRtree([shapely.make_valid(shapely.Polygon(p[:, :2])) for p in frame.slabs])
+        self._openings = [ring for ring in frame.openings if len(ring) > 2]
+        self._voids = shapely.STRtree([shapely.make_valid(shapely.Polygon(p[:, :2])) for p in self._openings])
         self._supports = shapely.STRtree([shapely.Point(point[:2]) for point in frame.supports])
         self._beam_ends = np.array(frame.beams).reshape(-1, 2, 3)
         self._planes = [np.linalg.pinv(p[:, :2] - p[:, :2].mean(axis=0)) @ p[:, 2] for p in frame.slabs]
@@ -46,20 +47,22 @@ class Bracing:
         levels = starts[:, 2] + along.clip(0, 1) * runs[:, 2]
         angles = np.degrees(np.arctan2(runs[:, 1], runs[:, 0]))
         found: list[tuple[float, float | None]] = list(zip(levels.tolist(), angles.tolist(), strict=True))
+        voids = [self._openings[index][:, 2] for index in self._voids.query(reach, "within")]
         for index in self._slabs.query(reach, "intersects"):
             middle = self._frame.slabs[index].mean(axis=0)
-            found.append((float(middle[2] + (axis - middle[:2]) @ self._planes[index]), None))
+            level = float(middle[2] + (axis - middle[:2]) @ self._planes[index])
+            if not any(z.min() - _SLIVER <= level <= z.max() + _SLIVER for z in voids):
+                found.append((level, None))
         found += [
             (float(self._frame.supports[i][2]), None) for i in self._supports.query(reach, "intersects")
         ]
         return [Brace(z, angle) for z, angle in found if post.low - NEAR <= z <= post.high + NEAR]
 
 
-def holds(braces: Sequence[Brace], level: float, direction: float) -> bool:
-    """Whether the braces at a level hold a column along a plan direction, in degrees."""
-    near = [brace.angle for brace in braces if abs(brace.level - level) <= _SLIVER + 1e-6]
-    angles = [math.radians(angle - direction) for angle in near if angle is not None]
-    return len(angles) < len(near) or any(abs(math.cos(a)) >= _LEAST_COSINE - 1e-9 for a in angles)
+def holds(braces: Sequence[Brace], level: float, rotation: float) -> tuple[bool, bool]:
+    """Whether the braces at a level hold a section along b, which lies at `rotation`, and along h."""
+    near = (brace.angle for brace in braces if abs(brace.level - level) <= _SLIVER + 1e-6)
+    return held_directions(None if angle is None else angle - rotation for angle in near)
 
 
 def spaced(fixed: Sequence[float], *candidates: Sequence[float]) -> list[float]:

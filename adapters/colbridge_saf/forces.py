@@ -13,7 +13,7 @@ from colbridge_saf.frame import Post
 from colbridge_saf.results import Diagram, Load, Station
 from colbridge_saf.stacks import Part
 
-_OWN_WEIGHT = 1.5 * 25.0  # kN/m³, factored generously
+_STEADY_N = 0.01  # N that changes by less than this share of itself counts as constant
 _FARTHEST_STATION = 0.3  # of the stretch, from an end whose forces are then extrapolated
 _SIZING = ("ultimate", "combination", "case")
 
@@ -47,10 +47,8 @@ def with_forces(
             missing |= {load.name} if load.kind in _SIZING else set()
             continue
         found = notes if load.kind in _SIZING else set()
-        bounds = _bounds(
-            lance, load, [(part, each[load]) for part, each in zip(parts, own, strict=True)], found
-        )
-        rows += zip([load] * 2, ("max", "min") if len(bounds) == 2 else ("",), bounds, strict=False)
+        pieces = [(part, each[load]) for part, each in zip(parts, own, strict=True)]
+        rows += [(load, bound, row) for bound, row in _rows(load, pieces, found)]
     doubts = [note for note in (_SPARSE, _ONE_SIDED) if note in notes]
     if missing:
         names = ", ".join(sorted(missing)[:5])
@@ -67,10 +65,10 @@ def with_forces(
     return replace(lance, forces=forces, assumptions=assumptions, doubts=(*lance.doubts, *doubts))
 
 
-def _bounds(
-    lance: Lance, load: Load, parts: Sequence[tuple[Part, Diagram]], notes: set[str]
-) -> list[list[float]]:
-    """One row of simultaneous forces, or an upper and a lower one: N, three Mb, three Mh, Vb and Vh."""
+def _rows(
+    load: Load, parts: Sequence[tuple[Part, Diagram]], notes: set[str]
+) -> list[tuple[str, list[float]]]:
+    """Rows of N, three Mb, three Mh, Vb and Vh, each with its bound, which is empty if simultaneous."""
     if any(diagram.one_sided for _, diagram in parts):
         notes.add(_ONE_SIDED)
     upper = [s for part, d in parts for s in _within(part, d.stations, d.least is not None, notes)]
@@ -80,15 +78,14 @@ def _bounds(
         ]
         rows = [[max(s[1] for s in upper), *_row(upper)], [min(s[1] for s in lower), *_row(lower)]]
         # Extrapolated bounds may cross.
-        return [np.fmax.reduce(rows).tolist(), np.fmin.reduce(rows).tolist()]
+        return [("max", np.fmax.reduce(rows).tolist()), ("min", np.fmin.reduce(rows).tolist())]
     if load.kind == "case":
-        return [[upper[0][1], *_row(upper, peaks=False)]]
+        return [("", [upper[0][1], *_row(upper, peaks=False)])]
     most, least = max(s[1] for s in upper), min(s[1] for s in upper)
-    weight = _OWN_WEIGHT * lance.shape.area * (lance.height or 0) if lance.shape else 0
-    if most - least > weight + 0.02 * abs(most):
-        # A load comes in along the height, and less compression may be the worse case.
-        return [[most, *_row(upper)], [least, *_row(upper)]]
-    return [[most if most >= -least else least, *_row(upper)]]
+    if most - least > _STEADY_N * max(most, -least):
+        # Less compression may be the worse case.
+        return [("", [n, *_row(upper)]) for n in (most, least)]
+    return [("", [most if most >= -least else least, *_row(upper)])]
 
 
 def _row(stations: Sequence[Station], *, peaks: bool = True) -> list[float]:

@@ -38,12 +38,13 @@ class Post:
 
 @dataclass
 class Frame:
-    """`beams` are the two ends of each straight run that is not vertical; `slabs` are rings of points."""
+    """`beams` are the two ends of each straight run that is not vertical; surfaces are rings of points."""
 
     members: Index
     posts: list[Post] = field(default_factory=list)
     beams: list[Floats] = field(default_factory=list)
     slabs: list[Floats] = field(default_factory=list)
+    openings: list[Floats] = field(default_factory=list)
     supports: list[Floats] = field(default_factory=list)
     skipped: list[Skipped] = field(default_factory=list)
 
@@ -79,6 +80,10 @@ def read_frame(book: Workbook) -> Frame:
         _read_members(book, table, frame, nodes, sections)
     for table in book.tables("StructuralSurfaceMember"):
         _read_surfaces(table, frame, nodes, sections)
+    for table in book.tables("StructuralSurfaceMemberOpening"):
+        for row, (cell, edges) in enumerate(zip(texts(table, "Nodes"), texts(table, "Edges"), strict=True)):
+            points = nodes.of(cell, table, row, "Nodes", 1)
+            frame.openings.append(_circle(points, edges) if fold(edges).startswith("circle") else points)
     for table in book.tables("StructuralPointSupport"):
         # Of the three translations, the two that are horizontal.
         held = [
@@ -94,6 +99,15 @@ def _coordinates(book: Workbook, table: Table, *, required: bool) -> Floats:
     read = book.numbers if required else book.optional
     points = np.column_stack([read(table, f"Coordinate {a}", "length", "m") for a in "XYZ"])
     return np.asarray(points @ book.upright.T)
+
+
+def _circle(points: Floats, edges: str) -> Floats:
+    """A level ring from a circle's centre and one point, or from three points on it."""
+    arms = points[1:, :2] - points[0, :2]
+    shift = np.linalg.lstsq(2 * arms, (arms**2).sum(axis=1), rcond=None)[0] if "3" in edges else np.zeros(2)
+    centre = points[0, :2] + shift
+    ring = shapely.get_coordinates(shapely.Point(centre).buffer(math.dist(centre, points[-1, :2])))
+    return np.column_stack([ring, np.full(len(ring), points[:, 2].mean())])
 
 
 def _is_vertical(run: Floats) -> bool:

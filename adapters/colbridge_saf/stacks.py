@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import shapely
 
-from colbridge.plugin import Lance, Text
+from colbridge.plugin import Lance, Text, with_spans
 from colbridge_saf.bracing import NEAR, Brace, Bracing, holds, spaced
 from colbridge_saf.frame import Frame, Post
 from colbridge_saf.workbook import Workbook
@@ -149,7 +149,7 @@ def _cut(
             assumptions=post.section.assumptions,
             doubts=tuple(dict.fromkeys(doubt for each in posts for doubt in each.doubts)),
         )
-        yield _with_spans(lance, low, high, cuts, braces), parts
+        yield _braced(lance, low, high, cuts, braces), parts
 
 
 def _part(post: Post, low: float, high: float, joints: Sequence[float]) -> Part:
@@ -169,34 +169,13 @@ def _storey(top: float, storeys: Sequence[tuple[float, str]]) -> str:
     return name if gap < _SAME_STOREY else f"Z={round(top, 2) + 0.0:.2f}"
 
 
-def _with_spans(
-    lance: Lance, low: float, high: float, cuts: Sequence[float], braces: Sequence[Brace]
-) -> Lance:
+def _braced(lance: Lance, low: float, high: float, cuts: Sequence[float], braces: Sequence[Brace]) -> Lance:
     """Lengthens the lance's buckling lengths to the levels that really hold it."""
     spans, free = [], []
-    for direction in (0, 90):
-        held = [z for z in cuts if holds(braces, z, (lance.rotation or 0) + direction)]
+    for axis in (0, 1):
+        held = [z for z in cuts if holds(braces, z, lance.rotation or 0)[axis]]
         under = max((z for z in held if z <= low), default=cuts[0])
         over = min((z for z in held if z >= high), default=None)
         spans.append(round((cuts[-1] if over is None else over) - under, 6))
         free.append(over is None)
-    if any(free):
-        sides = ", ".join(side for side, is_free in zip("bh", free, strict=True) if is_free)
-        note = Text(
-            f"no beam or slab holds the top of the column along {sides}: taken as a cantilever",
-            f"nenhuma viga ou laje trava o topo do pilar na direção {sides}: adotado em balanço",
-        )
-        le_b, le_h = (span * (2 if is_free else 1) for span, is_free in zip(spans, free, strict=True))
-        if le_b == le_h == 2 * (lance.height or 0):
-            return replace(lance, support="cantilever", assumptions=(*lance.assumptions, note))
-        return replace(
-            lance, support="cantilever", le_b=le_b, le_h=le_h, assumptions=(*lance.assumptions, note)
-        )
-    span_b, span_h = (span if span > high - low + NEAR else None for span in spans)
-    if span_b is None and span_h is None:
-        return lance
-    note = Text(
-        f"the column is held every {spans[0]:g} m along b and every {spans[1]:g} m along h",
-        f"o pilar é travado a cada {spans[0]:g} m na direção b e a cada {spans[1]:g} m na direção h",
-    )
-    return replace(lance, span_b=span_b, span_h=span_h, assumptions=(*lance.assumptions, note))
+    return with_spans(lance, (spans[0], spans[1]), (free[0], free[1]))

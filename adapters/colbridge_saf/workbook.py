@@ -22,6 +22,7 @@ _SIGNATURES = {
     "CompositeShapeDef": {"name", "polygoncontour1"},
     "StructuralPointConnection": {"name", "coordinatex", "coordinatey", "coordinatez"},
     "StructuralSurfaceMember": {"name", "nodes", "edges", "thicknesstype"},
+    "StructuralSurfaceMemberOpening": {"name", "2dmember", "nodes", "edges"},
     "StructuralStorey": {"name", "heightlevel"},
     "StructuralPointSupport": {"name", "node", "ux", "uy", "uz"},
     "StructuralLoadCombination": {"name", "category", "nationalstandard"},

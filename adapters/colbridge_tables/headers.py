@@ -11,6 +11,10 @@ from colbridge_tables.fields import BY_KEY, END_MOMENTS
 # Other programs' tables have a column and a storey too; these headers give them away.
 _FOREIGN = {"uniquename", "outputcase", "loadcasecombo", "designsect", "ndmax", "armadurab"}
 _AXIS_MOMENT = re.compile(r"m(?:s?d)?[xyz](?:s?d|k)?(?:base|bottom|bot|topo?|mid|meio|sup|inf|[ijab12])?")
+_AXIS_LENGTH = re.compile(
+    r"l(?:ef?|fl?)[xyz23]|(?:comprimento(?:de)?flambagem|(?:buckling|effective)length).?"
+)
+_OTHER_UNIT = re.compile(r"(?<![^\W\d_])(?:tf|tonf|kgf|kips?|daN|MN|kN[-.·* ]?[cm]m)(?![^\W\d_m])")
 _MISSPELT = 0.85
 
 
@@ -61,11 +65,24 @@ def own_columns(table: Table) -> tuple[Columns, list[str]]:
             raise table.error(cause, "Remove or rename one", column=index)
     for index in unknown:
         _refuse_lookalike(table, index, places)
+    _refuse_unit_in_title(table, places)
     if not unknown:
         return Columns(table, places), []
     file, names = table.sheet.file, ", ".join(table.headers[index].text[:40] for index in unknown[:20])
     warning = Text(f"{file}: columns not read: {names}.", f"{file}: colunas não lidas: {names}.")
     return Columns(table, places), [warning]
+
+
+def _refuse_unit_in_title(table: Table, places: dict[str, int]) -> None:
+    """Forces under a title such as 'Loads in tf' would be read as kN, ten times too small."""
+    bare = [at for name, at in places.items() if name in ("N", *END_MOMENTS) and not table.headers[at].unit]
+    title = " ".join(cell for row in table.sheet.first_rows[: table.header_row] for cell in row)
+    if bare and (match := _OTHER_UNIT.search(title)):
+        raise table.error(
+            f"the title speaks of {match[0]}, but this header has no unit and would be read in kN and m",
+            "Put each unit in brackets after its header, as in 'N (tf)'",
+            column=min(bare),
+        )
 
 
 def _refuse_lookalike(table: Table, index: int, places: dict[str, int]) -> None:
@@ -76,6 +93,12 @@ def _refuse_lookalike(table: Table, index: int, places: dict[str, int]) -> None:
             "Mx and My mean opposite things in different programs, so colbridge does not guess them",
             "Rename them to Mb_base, Mb_top (bending across side b) and Mh_base, Mh_top (across side h), "
             "or say which is which under [mapping] in colbridge.toml",
+            column=index,
+        )
+    if _AXIS_LENGTH.fullmatch(header.key) and places.keys().isdisjoint(("le", "le_b", "le_h")):
+        raise table.error(
+            "this looks like a buckling length, but its direction is not one of colbridge's",
+            "Rename it to le_b (buckling across side b), le_h (across side h) or le (both)",
             column=index,
         )
     absent = [key for key, name in BY_KEY.items() if name not in places and len(key) > 3]

@@ -2,10 +2,11 @@
 
 from colbridge.exchange.decoding import decode
 from colbridge.exchange.inputs import InputFile
-from colbridge.exchange.names import fold, header_key, natural_order
+from colbridge.exchange.names import fold, header_key, listing, natural_order
 from colbridge.exchange.numbers import parse_number
 from colbridge.exchange.protocols import ForceSet, Reader, Source, Writer
 from colbridge.exchange.sheets import Sheet
+from colbridge.exchange.spans import held_directions, with_spans
 from colbridge.exchange.tables import Table
 from colbridge.exchange.units import Quantity, concrete_strength, unit_factor
 from colbridge.model.calculation import Calculation, Direction
@@ -55,8 +56,11 @@ __all__ = [
     "decode",
     "fold",
     "header_key",
+    "held_directions",
+    "listing",
     "localised",
     "natural_order",
     "parse_number",
     "unit_factor",
+    "with_spans",
 ]

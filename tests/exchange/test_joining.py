@@ -138,3 +138,9 @@ def test_a_taller_lance_does_not_keep_the_models_clear_height(tmp_path):
 def test_stations_give_the_clear_height_only_if_a_beam_explains_the_rest(stations, clear_height):
     source = Source("forces", forces=[ForceSet(LOAD, "P1", "Térreo", clear_height=stations)])
     assert join([model(), source]).lances[0].clear_height == clear_height
+
+
+def test_lances_that_the_ifc_model_lacks_are_named():
+    added = Source("table", [Lance("P9", "Térreo", RECTANGLE, 3.0)], overrides=True)
+    (warning,) = join([replace(model(), documents={"ifc": object()}), added]).warnings
+    assert "model.ifc leaves them out: P9 / Térreo." in warning

@@ -159,3 +159,12 @@ def test_a_lintel_does_not_join_two_piers():
     model = m.read()
     assert [section(lance) for lance in model.lances] == [("rectangle", 0.2, 2), ("rectangle", 0.2, 1.5)]
     assert "lintel" in model.skipped[0].reason
+
+
+@pytest.mark.parametrize(("kind", "axial"), [("LOAD_COMBINATION", [40, 28]), ("LOAD_CASE", [40])])
+def test_n_that_changes_along_the_lance_is_tried_at_both_extremes(kind, axial):
+    m = Building()
+    m.results({m.member(): {0: [-40, 0, 0, 0, 50, 0], 3: [-28, 0, 0, 0, 50, 0]}}, kind=kind)
+    (lance,) = m.lances()
+    assert lance.forces.n.tolist() == pytest.approx(axial)
+    assert set(lance.forces.bound) == {""}

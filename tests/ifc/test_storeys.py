@@ -137,3 +137,42 @@ def test_each_building_is_cut_at_its_own_levels():
         column = m.column(x, high=6)
         m.rooted("IfcRelContainedInSpatialStructure", RelatedElements=[column], RelatingStructure=storeys[0])
     assert heights(m.lances()) == [("A1", 0, 3), ("A2", 3, 3), ("B1", 0, 4), ("B2", 4, 2)]
+
+
+@pytest.mark.parametrize(("turn", "lengths"), [(0, (None, 6)), (90, (6, None))])
+def test_a_top_with_beams_one_way_sways_the_other_way(turn, lengths):
+    m = Building()
+    m.column()
+    m.beam(3, turn)
+    (lance,) = m.lances()
+    assert (lance.le_b, lance.le_h) == (lance.span_b, lance.span_h) == lengths
+    assert lance.support is None
+
+
+@pytest.mark.parametrize(
+    ("thickness", "material", "span"),
+    [
+        (0.15, "Concrete with tiles", None),
+        (0.15, None, None),
+        (0.15, "Steel deck", None),
+        (0.02, None, 6),
+        (0.06, "Telha cerâmica", 6),
+        (0.1, "Gypsum board", 6),
+    ],
+)
+def test_a_covering_exported_as_a_slab_braces_nothing(thickness, material, span):
+    m = Building()
+    m.column(high=6)
+    m.slab(6)
+    m.element("IfcSlab", m.extrusion(m.rectangle(9, 9), thickness), at=(0, 0, 3), material=material)
+    assert [lance.span_b for lance in m.lances()] == [span, span]
+
+
+@pytest.mark.parametrize("braced", [True, False])
+def test_a_column_that_shifts_at_an_unbraced_level_is_in_doubt(braced):
+    m = Building()
+    m.column(), m.column(0.15, low=3, high=6)
+    m.slab(6)
+    if braced:
+        m.slab(3)
+    assert [says(lance.doubts, "shifts sideways") for lance in m.lances()] == [not braced] * 2

@@ -146,3 +146,29 @@ def test_the_published_house_accounts_for_its_33_columns(reference):
     assert typed <= {only.member, *(each.id for each in house.skipped)}
     assert (only.member, only.shape.b, only.shape.h, only.height, only.fck) == ("B1", 0.2, 0.25, 3.6, 20)
     assert any("no forces" in warning for warning in house.warnings)
+
+
+@pytest.mark.parametrize(
+    ("opening", "span"),
+    [
+        ("O1;O2;O3|Line;Line;Line", 6),
+        ("O1;O2;O3|Circle by 3 points", 6),
+        ("B;O1|Circle and Point", 6),
+        ("S1;O1;O2|Line;Line;Line", None),
+    ],
+)
+def test_a_slab_does_not_brace_a_column_in_its_opening(tmp_path, opening, span):
+    corners = ["S1|-20|-9|3", "S2|20|-9|3", "S3|4|30|3", "O1|2|5|3", "O2|6|5|3", "O3|4|8|3"]
+    sheets = {
+        "StructuralPointConnection": NODES + corners,
+        MEMBERS: [column(nodes="A;C"), *beams("CX", "CY")],
+        "StructuralSurfaceMember": ["S|S1;S2;S3|Line;Line;Line|Constant"],
+        "StructuralSurfaceMemberOpening": [f"O|S|{opening}"],
+        RESULTS: [],
+    }
+    assert [each.span_b for each in read(tmp_path, **sheets).lances] == [span, span]
+
+
+def test_a_lone_diagonal_beam_holds_neither_side(tmp_path):
+    sheets = {"StructuralPointConnection": [*NODES, "BD|9|11|3"], MEMBERS: [column(), *beams("BD")]}
+    assert lance(tmp_path, **sheets).support == "cantilever"

@@ -81,3 +81,8 @@ def test_results_may_continue_side_by_side(tmp_path):
     header, first, second = sheets[RESULTS]
     sheets[RESULTS] = [header + header, first + second]
     assert ends(lance(tmp_path, sheets).forces.mh) == [70, -30]
+
+
+def test_own_weight_alone_gives_both_extremes_of_n(tmp_path):
+    forces = lance(tmp_path, **{RESULTS: [result(0, -40, 70, 12), result(3, -30, -30, 2)]}).forces
+    assert (forces.n.tolist(), forces.bound.tolist()) == ([40, 30], ["", ""])

@@ -14,6 +14,8 @@ _HEADERS = {
     "StructuralPointConnection": "Name|Coordinate X [m]|Coordinate Y [m]|Coordinate Z [m]",
     MEMBERS: "Name|Type|Cross section|Nodes|LCS|LCS Rotation [deg]|Coordinate X [m]|Coordinate Y [m]|"
     "Coordinate Z [m]|System line",
+    "StructuralSurfaceMember": "Name|Nodes|Edges|Thickness type",
+    "StructuralSurfaceMemberOpening": "Name|2D Member|Nodes|Edges",
     "StructuralStorey": "Name|Height level [m]",
     "StructuralLoadCombination": "Name|Category|National standard|Type",
     RESULTS: "Member|Result for|Load case|Load combination|Combination key|Section at [m]|N [kN]|Vy [kN]|"

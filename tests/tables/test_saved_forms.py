@@ -154,3 +154,30 @@ def test_mutated_files_are_read_or_refused(tmp_path, seed):
         except colbridge.InputError:
             outcomes.add("refused")
     assert outcomes == {"read", "refused"}
+
+
+@pytest.mark.parametrize("title", ["Esforços em tf e tf.m", "Units: kN, kN.cm", "Cargas (kgf)"])
+def test_a_unit_in_the_title_alone_is_refused(tmp_path, title):
+    assert "the title speaks of" in refusal(tmp_path, table=f"{title}\n{text()}")
+
+
+@pytest.mark.parametrize("title", ["Esforços em kN e kN.m", "Platform 2"])
+def test_other_titles_are_passed_over(tmp_path, title):
+    assert read_tables(tmp_path, table=f"{title}\n{text()}").lances[0].forces.n[0] == 1400.5
+
+
+def test_a_unit_may_follow_its_header_without_brackets(tmp_path):
+    table = text().replace(",N,Mb_base", ",N tf,Mb_base kN-cm")
+    forces = read_tables(tmp_path, table=table).lances[0].forces
+    assert (forces.n[0], forces.mb[0, 0]) == pytest.approx((14005, 0.1025))
+
+
+def test_a_bar_size_does_not_prove_the_decimal_point(tmp_path):
+    table = f"{HEADERS} bar\nP1 T 3 20 50 30 U 1.400 1 2 3 4 12.5\n".replace(" ", ";")
+    assert "thousands separator" in refusal(tmp_path, table=table)
+
+
+@pytest.mark.parametrize("header", ["lex", "le_y (m)", "Comprimento de flambagem"])
+def test_a_buckling_length_under_another_name_is_refused(tmp_path, header):
+    table = f"column,storey,height,b,h,fck,{header}\nP1,T,3,20,50,30,6\n"
+    assert "Rename it to le_b" in refusal(tmp_path, table=table)

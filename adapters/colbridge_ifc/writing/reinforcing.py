@@ -9,7 +9,7 @@ from typing import Any
 import ifcopenshell
 import ifcopenshell.util.element
 
-from colbridge.plugin import InputError, Results
+from colbridge.plugin import InputError, Results, listing
 from colbridge_ifc.entities import Entity, of_type
 from colbridge_ifc.placements import Placements
 from colbridge_ifc.units import Units
@@ -21,7 +21,6 @@ from colbridge_ifc.writing.steel import Steel
 from colbridge_ifc.writing.verdicts import write_verdicts
 
 _Hosts = Mapping[Placed, Sequence[Entity]]
-_LISTED = 10
 
 
 def reinforce(results: Results, file: Any = None) -> Any:
@@ -30,10 +29,30 @@ def reinforce(results: Results, file: Any = None) -> Any:
     The file is changed in place. It defaults to the one that the model was read from; if there was none, a
     new IFC4 model is made. The results of `check` leave the bars as they are.
     """
-    file = results.model.documents.get("ifc") if file is None else file
+    file, hosts = _reinforced(results, results.model.documents.get("ifc") if file is None else file)
+    written = {id(lance.result) for lance in hosts}
+    if names := listing(f"{e.column}/{e.storey}" for e in results.lances if id(e) not in written):
+        warnings.warn(
+            f"Lances left out of the IFC model, for want of an element in it, a section or a height: {names}",
+            stacklevel=2,
+        )
+    return file
+
+
+def write_ifc(results: Results, folder: Path) -> None:
+    """The `ifc` writer. It works on a copy, so an open source file is left as it was.
+
+    The results already name the lances that it leaves out, in their warnings or as `not_designed`.
+    """
+    source: Any = results.model.documents.get("ifc")
+    copy = None if source is None else ifcopenshell.file.from_string(source.to_string())
+    text = _reinforced(results, copy)[0].to_string()
+    (Path(folder) / "model.ifc").write_text(text, encoding="utf-8", newline="\n")
+
+
+def _reinforced(results: Results, file: Any) -> tuple[Any, _Hosts]:
     lances = placed(results.lances)
     file, hosts = new_model(lances, results.settings.lang) if file is None else (file, _hosts(file, lances))
-    _warn_of_omitted(results, hosts)
     remove_earlier(file, bars=results.command == "design")
     author = Author(file)
     _write_bars(author, hosts, results.settings.lang)
@@ -42,14 +61,7 @@ def reinforce(results: Results, file: Any = None) -> Any:
         for element in elements:
             held[element].append(lance)
     write_verdicts(author, results, held)
-    return file
-
-
-def write_ifc(results: Results, folder: Path) -> None:
-    """The `ifc` writer. It works on a copy, so an open source file is left as it was."""
-    source: Any = results.model.documents.get("ifc")
-    file = reinforce(results, None if source is None else ifcopenshell.file.from_string(source.to_string()))
-    (Path(folder) / "model.ifc").write_text(file.to_string(), encoding="utf-8", newline="\n")
+    return file, hosts
 
 
 def _hosts(file: Any, lances: Sequence[Placed]) -> _Hosts:
@@ -61,18 +73,6 @@ def _hosts(file: Any, lances: Sequence[Placed]) -> _Hosts:
             "Give the model that the columns were read from; without any model, a new one is made",
         )
     return {lance: elements for lance, elements in found.items() if elements}
-
-
-def _warn_of_omitted(results: Results, hosts: _Hosts) -> None:
-    written = {id(lance.result) for lance in hosts}
-    omitted = [f"{each.column}/{each.storey}" for each in results.lances if id(each) not in written]
-    if omitted:
-        names = ", ".join(omitted[:_LISTED]) + ", …" * (len(omitted) > _LISTED)
-        warnings.warn(
-            f"{len(omitted)} lances are left out of the IFC model, for want of an element in it, a section "
-            f"or a height: {names}",
-            stacklevel=3,
-        )
 
 
 def _write_bars(author: Author, hosts: _Hosts, lang: str) -> None:

@@ -144,6 +144,15 @@ def _remarks(parts: Sequence[Part], lances: Sequence[Lance], strays: Sequence[Sk
         if isinstance(note, Disagreement)
     ):
         remarks.append(Text(f"The inputs disagree: {names}.", f"Os arquivos divergem: {names}."))
+    if any("ifc" in part.source.documents for part in parts) and (
+        names := listing(f"{lance.column} / {lance.storey}" for lance in lances if not lance.ifc_ids)
+    ):
+        remarks.append(
+            Text(
+                f"These lances are not in the IFC model, so model.ifc leaves them out: {names}.",
+                f"Estes lances não estão no modelo IFC, e ficam fora do model.ifc: {names}.",
+            )
+        )
     models = [part for part in parts if defines(part.source) and not part.source.overrides]
     for part in models[1:]:
         if part.lances.keys().isdisjoint(models[0].lances):

@@ -81,9 +81,8 @@ def merged(kept: Lance, other: Lance, name: str, offset: float, *, overriding: b
             kept, replace(other, rotation=None) if kept.rotation is None else other, name, offset
         )
     other = turned_values(other, turn.degrees)
-    if kept.height and other.height and other.clear_height and kept.height > other.height:
-        # A taller lance stands under the same beam; the shorter one's clear height would shorten its le.
-        other = replace(other, clear_height=other.clear_height + kept.height - other.height)
+    if kept.height and other.height and kept.height > other.height:
+        other = _stretched(other, kept.height - other.height, kept.height / other.height)
     if other.rotation is not None and turn.degrees:
         other = replace(other, rotation=(other.rotation - turn.degrees) % 180)
     lance = replace(
@@ -96,6 +95,13 @@ def merged(kept: Lance, other: Lance, name: str, offset: float, *, overriding: b
     )
     lance = noted(lance, other.assumptions + turn.assumptions, other.doubts + turn.doubts)
     return lance if overriding else _with_disagreements(lance, other, name)
+
+
+def _stretched(lance: Lance, growth: float, ratio: float) -> Lance:
+    """The lengths of a lance made taller under the same beam; the shorter one's would shorten its le."""
+    lengths = ("span_b", "span_h", "le_b", "le_h")
+    scaled: dict[str, Any] = {name: value * ratio for name in lengths if (value := getattr(lance, name))}
+    return replace(lance, clear_height=lance.clear_height and lance.clear_height + growth, **scaled)
 
 
 def noted(lance: Lance, assumptions: tuple[str, ...] = (), doubts: tuple[str, ...] = ()) -> Lance:

@@ -19,6 +19,9 @@ from colbridge.model.errors import InputError
 
 _BRACKETED = re.compile(r"(.*?)[(\[]([^()\[\]]*)[)\]][\s:*]*", re.DOTALL)
 _SUFFIXED = re.compile(r"(.+)_([cm]?m2?|kNm?|tfm?|MPa|deg)")
+_SPACED = re.compile(r"(.+?)\s+((?:[kK]N|tf|tonf|kgf|kip)(?:[-.·]?(?:[cm]?m|ft|in))?|[cm]?m[2²]?|ft|MPa|deg)")
+# Bar sizes keep their point in tables that otherwise have decimal commas.
+_BAR_SIZES = {"4.2", "5.0", "6.3", "8.0", "10.0", "12.5", "16.0", "20.0", "25.0", "32.0"}
 _DASHES = ("", "-", "--", "---")
 _WORD = re.compile(r"[^\W\d_eE]")
 _RULE = " \t\r\n\u00a0-"  # a row of nothing else is blank
@@ -36,7 +39,8 @@ class Header:
 
 @lru_cache(maxsize=4096)
 def _header(text: str) -> Header:
-    match = (_BRACKETED.fullmatch(text) or _SUFFIXED.fullmatch(text)) if len(text) < 200 else None
+    forms = (_BRACKETED, _SUFFIXED, _SPACED) if len(text) < 200 else ()
+    match = next(filter(None, (form.fullmatch(text) for form in forms)), None)
     name, unit = (match[1], match[2].strip()) if match else (text, "")
     return Header(" ".join(text.split()), header_key(name), unit)
 
@@ -220,7 +224,8 @@ class Table:
     def _proven_marks(self) -> set[str]:
         """A name such as +2.80 proves nothing, so columns read as text, or with words, are left out."""
         columns = (self.cells(at) for at in range(len(self.headers)) if at not in self._read_as_text)
-        written = (tidy("\n".join(cell for cell in cells if isinstance(cell, str))) for cells in columns)
+        typed = ({cell.strip() for cell in cells if isinstance(cell, str)} for cells in columns)
+        written = (tidy("\n".join(cells - _BAR_SIZES)) for cells in typed)
         return {mark for lines in written if not _WORD.search(lines) for mark in proven_marks(lines)}
 
 
