@@ -112,6 +112,7 @@ class SecondOpinion:
             return [
                 row for shift in shifts for row in self._member(n, base + _STATIONS * (top - base) + shift)
             ]
+        alpha[~slender & self.cantilever] = 1.0
         start = np.copysign(alpha * np.abs(larger) + n * creep, larger)
         sizes = [max(self._grown(n, i, start[i]), abs(larger[i])) if slender[i] else start[i] for i in (0, 1)]
         return [np.copysign(sizes, larger)]

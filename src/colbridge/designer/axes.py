@@ -36,6 +36,12 @@ def turned(vectors: Floats, angle: float) -> Floats:
 
 
 @lru_cache(maxsize=1024)
+def turned_shape(shape: Shape, angle: float) -> Shape:
+    rings = [turned(np.array(ring), angle).tolist() for ring in (shape.outline, *shape.holes)]
+    return Shape.polygon(rings[0], rings[1:])
+
+
+@lru_cache(maxsize=1024)
 def principal_axes(shape: Shape) -> Axes:
     xx, yy, xy = shape.inertia
     angle = 0.0
@@ -43,8 +49,7 @@ def principal_axes(shape: Shape) -> Axes:
         # Of the two principal directions, b takes the one nearer to x.
         same = abs(xx - yy) <= 1e-7 * xx
         angle = math.pi / 4 if same else math.atan(2 * xy / (xx - yy)) / 2
-        rings = [turned(np.array(ring), angle).tolist() for ring in (shape.outline, *shape.holes)]
-        shape = Shape.polygon(rings[0], rings[1:])
+        shape = turned_shape(shape, angle)
     gyration = np.sqrt(np.array(shape.inertia[:2]) / shape.area)
     return Axes(angle, shape, np.array([shape.b, shape.h]), gyration, _is_doubly_symmetric(shape))
 

@@ -9,7 +9,8 @@ from colbridge.designer.brief import NO_FORCES, Brief, briefed
 from colbridge.designer.choice import choice_of
 from colbridge.designer.fixes import fixes_of
 from colbridge.designer.identity import as_briefed, as_read
-from colbridge.designer.laps import Splice, stands_on
+from colbridge.designer.laps import Splice
+from colbridge.designer.levels import UNKNOWN_BELOW, is_above, stands_on, through_floors
 from colbridge.designer.options import Options
 from colbridge.designer.premises import assumptions_of, member_checks, warnings_of
 from colbridge.designer.stack import choose, joints_of
@@ -34,10 +35,6 @@ _NO_DETAIL = Text(
     "no layout that resists has room for the ties or the laps that it needs",
     "nenhum arranjo que resiste comporta os estribos ou as emendas de que precisa",
 )
-_NOTHING_BELOW = Text(
-    "The lance below has no bars yet, so the lap with it was not checked.",
-    "O lance de baixo ainda não tem armadura; a emenda com ele não foi verificada.",
-)
 _NOTHING_ABOVE = Text(
     "The lance above has no bars yet, so no bars rise into it.",
     "O lance de cima ainda não tem armadura; não há esperas para ele.",
@@ -59,21 +56,22 @@ _STOPPED = Text(
 def design_column(lances: Sequence[Lance], settings: Settings) -> list[LanceResult]:
     results: list[LanceResult] = []
     stack: list[Options] = []
-    for lance in lances:
+    lances, raised = through_floors(lances), False
+    for index, lance in enumerate(lances):
         found = _prepared(lance, settings)
-        if stack and not (isinstance(found, Options) and stands_on(found.brief, stack[-1].brief)):
-            results += _designed(stack)
+        if stack and not (isinstance(found, Options) and stands_on(lance, stack[-1].brief.lance)):
+            results += _designed(stack, raised=raised)
             stack = []
+        if not stack:
+            raised = index > 0 and is_above(lance, lances[index - 1])
         if isinstance(found, Options):
             stack.append(found)
         else:
             results.append(found)
-    results += _designed(stack)
+    results += _designed(stack, raised=raised)
     for lower, upper in pairwise(results):
         if lower.bars and not upper.bars:
             lower.warnings += (_NOTHING_ABOVE,)
-        elif upper.bars and not lower.bars:
-            upper.warnings += (_NOTHING_BELOW,)
     return results
 
 
@@ -110,10 +108,10 @@ def _unsolved(options: Options) -> LanceResult:
     return result
 
 
-def _designed(stack: Sequence[Options]) -> list[LanceResult]:
+def _designed(stack: Sequence[Options], *, raised: bool) -> list[LanceResult]:
     if not stack:
         return []
-    floors = joints_of(stack)
+    floors = joints_of(stack, raised=raised)
     rows = choose(stack, floors)
     results: list[LanceResult] = []
     lower_row, lower_tension = 0, 0.0
@@ -126,6 +124,8 @@ def _designed(stack: Sequence[Options]) -> list[LanceResult]:
             result.below = results[-1].storey
             result.warnings += (_OVERHANG,) * (joint.overhang > _NOTICEABLE_OVERHANG)
             _warn_of_top(results[-1], splice, lower_tension)
+        elif raised:
+            result.warnings += (UNKNOWN_BELOW,)
         results.append(result)
         lower_row, lower_tension = row, at_top
     _warn_of_top(results[-1], None, lower_tension)

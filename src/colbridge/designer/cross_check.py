@@ -1,19 +1,22 @@
 """Checks one column's given reinforcement, and sets it beside what colbridge would use."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from colbridge.designer.brief import Brief, briefed
 from colbridge.designer.column import design_column
 from colbridge.designer.given import verdict_on
 from colbridge.designer.identity import as_briefed, as_read
-from colbridge.designer.laps import Joint, stands_on
-from colbridge.designer.readings import Readings, readings_of
+from colbridge.designer.laps import Joint
+from colbridge.designer.levels import UNKNOWN_BELOW, is_above, stands_on, through_floors
+from colbridge.designer.readings import Readings, as_built, readings_of
 from colbridge.model.calculation import Comparison, CrossCheck
 from colbridge.model.lance import Lance
 from colbridge.model.records import Check
 from colbridge.model.results import LanceResult
 from colbridge.model.settings import Settings
 from colbridge.model.text import Text
+from colbridge.nbr6118.laps import THICKEST_LAPPED
 
 _OTHER_READINGS = {
     "method": ("curvature", "stiffness", "coupled", "general"),
@@ -23,6 +26,10 @@ _OTHER_READINGS = {
     "biaxial": ("exact",),
     "edition": ("2026", "2014"),
 }
+_COUPLERS = Text(
+    "bars over 32 mm may not be lapped (9.5.2), and couplers or welds at its base are not in the input",
+    "barras acima de 32 mm não admitem traspasse (9.5.2), e luvas ou soldas na base não constam dos dados",
+)
 _UNSPLICED = Text(
     "Starters that repeat these bars would break a lap rule: the bars must rise unspliced from below.",
     "Esperas iguais a estas barras violariam uma regra de emenda: as barras devem subir sem emenda.",
@@ -32,7 +39,8 @@ _UNSPLICED = Text(
 def check_column(lances: Sequence[Lance], settings: Settings) -> list[LanceResult]:
     results: list[LanceResult] = []
     below: tuple[Brief, Readings] | None = None
-    for lance, designed in zip(lances, design_column(lances, settings), strict=True):
+    lances = through_floors(lances)
+    for index, (lance, designed) in enumerate(zip(lances, design_column(lances, settings), strict=True)):
         brief = briefed(lance, settings)
         readings = readings_of(brief) if isinstance(brief, Brief) else brief
         if not isinstance(brief, Brief):
@@ -40,23 +48,33 @@ def check_column(lances: Sequence[Lance], settings: Settings) -> list[LanceResul
         elif not isinstance(readings, Readings):
             result, below = as_briefed(brief, readings), None
         else:
-            below = below if below and stands_on(brief, below[0]) else None
-            result, below = _checked(brief, readings, below, designed), (brief, readings)
+            below = below if below and stands_on(lance, below[0].lance) else None
+            brief, raised = as_built(brief, readings), index > 0 and is_above(lance, lances[index - 1])
+            result, below = _checked(brief, readings, below, designed, raised=raised), (brief, readings)
         results.append(result)
     return results
 
 
 def _checked(
-    brief: Brief, readings: Readings, below: tuple[Brief, Readings] | None, designed: LanceResult
+    brief: Brief,
+    readings: Readings,
+    below: tuple[Brief, Readings] | None,
+    designed: LanceResult,
+    *,
+    raised: bool,
 ) -> LanceResult:
-    joint = Joint((below[0], below[1].cages) if below else None, brief, readings.cages)
-    splice = joint.splice(0, 0)
+    joint = Joint((below[0], below[1].cages) if below else None, brief, readings.cages, raised=raised)
+    splice, sides = joint.splice(0, 0), [readings, below[1]] if below else [readings]
     # Where the other program put its laps, and how long, is not in the input: only their room is checked.
-    lap_checks = splice.checks[: 2 if readings.placed and below and below[1].placed else 1]
+    lap_checks = joint.least_steel_check() + splice.checks[1:2] * all(side.placed for side in sides)
+    if raised and max(side.thickest for side in sides) > THICKEST_LAPPED + 1e-6:
+        brief = replace(brief, lance=replace(brief.lance, doubts=(*brief.lance.doubts, _COUPLERS)))
     verdict = verdict_on(brief, readings, lap_checks)
     result = verdict.result
     if below:
         result.below = below[0].lance.storey
+    elif raised:
+        result.warnings += (UNKNOWN_BELOW,)
     elif splice.lap.kind == "unspliced" and not joint.stub:
         result.warnings += (_UNSPLICED,)
     result.fixes = designed.fixes

@@ -95,7 +95,8 @@ class _Builder:
 
     def middle_moment(self) -> Floats:
         bending = self.bending
-        if self.brief.settings.waived_moment == "reduced":
+        # A cantilever's critical section is its base, which has the whole moment of both directions.
+        if self.brief.settings.waived_moment == "reduced" and not self.brief.cantilever:
             return bending.equivalent
         return np.where(bending.slender, bending.equivalent, np.abs(bending.largest))
 

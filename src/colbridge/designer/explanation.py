@@ -9,6 +9,7 @@ from colbridge.model.records import Governing
 from colbridge.model.results import LanceResult
 from colbridge.model.text import Text, joined, localised
 
+_BALANCED = 0.4  # the ν up to which compression adds to a section's resisting moment
 _SECTIONS = {
     "base": Text("at the base", "na base"),
     "middle": Text("at mid-height", "à meia altura"),
@@ -211,16 +212,23 @@ def _decision(lance: LanceResult) -> Iterator[Text]:
             )
 
 
+def _needed(lance: LanceResult) -> float:
+    """Given steel says nothing of what a lance needs."""
+    return (lance.cross_check.needed_cm2 if lance.cross_check else lance.steel_cm2) or 0.0
+
+
 def _against_lower(lance: LanceResult, others: Sequence[LanceResult]) -> Iterator[Text]:
     """The puzzle of a lightly loaded lance with more steel than a more loaded one of its column."""
     own = lance.calculation
-    if not own or not lance.steel_cm2:
+    if not own or own.nu > _BALANCED or not (needed := _needed(lance)):
+        return
+    if lance.choice and lance.choice.decided_by != "resistance":
         return
     lighter = [
-        (other.steel_cm2, other.storey, other, other.calculation)
+        (area, other.storey, other, other.calculation)
         for other in others
-        if other.column == lance.column and other.calculation and other.steel_cm2
-        if other.steel_cm2 < lance.steel_cm2 and other.calculation.nu > max(own.nu, 0.0)
+        if other.column == lance.column and other.calculation and 0 < (area := _needed(other)) < needed
+        if other.calculation.nu > max(own.nu, 0.0) and other.calculation.N_kN > own.N_kN
     ]
     if not lighter or not own.nu:
         return

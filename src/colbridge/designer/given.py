@@ -1,5 +1,6 @@
 """The verdict on given reinforcement, over every reading that the input allows."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -28,12 +29,14 @@ _NEEDS_FORCES = Text(
 )
 _GUESSED = Text(
     "The bars' places are not given: permitted layouts of that steel area were tried, and the worst is "
-    "shown. Bar and tie spacings were not checked.",
+    "shown. The spacings of the real bars were not checked.",
     "A posição das barras não foi informada: foram testados arranjos permitidos com essa área, e mostra-se o "
-    "pior. Os espaçamentos de barras e estribos não foram verificados.",
+    "pior. Os espaçamentos das barras reais não foram verificados.",
 )
 _NO_TIES = Text(
-    "The ties are not given, so they were not checked.", "Os estribos não foram informados nem verificados."
+    "The ties are not given in full, so the rules that need their size and spacing were not checked.",
+    "Os estribos não foram informados por completo; as regras que pedem bitola e espaçamento não "
+    "foram verificadas.",
 )
 
 
@@ -48,9 +51,8 @@ class Verdict:
 def verdict_on(brief: Brief, readings: Readings, lap_checks: Sequence[Check]) -> Verdict:
     trials = _extreme_trials(brief, readings)
     results = [judged(trial, lap_checks) for trial in trials]
-    shown = next((result for result in results if result.status == "fails"), results[0])
-    if not readings.placed or readings.spacing is None:
-        shown.warnings += (_NO_TIES if readings.placed else _GUESSED,)
+    shown = min(results, key=lambda result: (result.status != "fails", result.status == "ok"))
+    shown.warnings += (_GUESSED,) * (not readings.placed) + (_NO_TIES,) * (readings.spacing is None)
     if not len(brief.loads):
         if shown.status != "fails":
             shown.status, shown.reason = "undetermined", _NO_FORCES
@@ -65,11 +67,20 @@ def verdict_on(brief: Brief, readings: Readings, lap_checks: Sequence[Check]) ->
     best = max(trials[-1].utilisation, bending)
     if shown.status == "fails":
         if all(result.status == "fails" for result in results):
-            shown.reason = results[-1].reason
+            shown.reason = min(results, key=_shortfall).reason
         elif best <= 1.0:
             missing = [_NEEDS_BARS] * (not readings.placed) + [_NEEDS_FORCES] * envelope
             shown.status, shown.reason = "undetermined", _unsettled(shown, joined(missing, " + "))
     return Verdict(shown, rounded_up(best))
+
+
+def _shortfall(result: LanceResult) -> float:
+    """By how much, in all, its checks are missed."""
+    return sum(
+        math.inf if check.demand is None else abs(check.demand - check.limit) / (check.limit or 1.0)
+        for check in result.checks
+        if not check.passes
+    )
 
 
 def _least_bending(brief: Brief, trial: Trial, row: int) -> float:
@@ -87,7 +98,7 @@ def _unsettled(worst: LanceResult, missing: Text) -> Text:
 
 
 def _extreme_trials(brief: Brief, readings: Readings) -> list[Trial]:
-    """From the most used to the least: a wall's every reading, or a column's worst and best."""
+    """From the most used to the least: a wall's every reading, or a column's extreme ones."""
     cages, wall = readings.cages, is_wall(brief.shape)
     rows, resistance = list(range(len(cages))), None
     if len(brief.loads):
@@ -95,7 +106,8 @@ def _extreme_trials(brief: Brief, readings: Readings) -> list[Trial]:
         resistance = Resistance(brief, cages.bars, cages.count, symmetric=symmetric)
         if len(rows) > 2 and not wall:
             used = resistance.run(np.array(rows), np.arange(len(resistance.demands.table)), WORST_ROW)
-            rows = [int(used.argmax()), int(used.argmin())]
+            measures = [used, *((cages.diameter, *cages.legs.T) if readings.given.tie_spacing else ())]
+            rows = list({int(row): None for each in measures for row in (each.argmax(), each.argmin())})
     trials = [
         Trial(
             brief,
@@ -106,7 +118,8 @@ def _extreme_trials(brief: Brief, readings: Readings) -> list[Trial]:
             resistance.assess(row) if resistance else None,
             localised(brief, cages.cage(row), readings.spacing) if wall else None,
             readings.placed,
+            readings.given,
         )
-        for row in (rows if resistance else rows[:1])
+        for row in (rows if resistance else [int(cages.diameter.argmax())])
     ]
     return sorted(trials, key=lambda trial: -trial.utilisation)

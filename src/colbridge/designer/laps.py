@@ -1,6 +1,7 @@
 """Where one lance's bars meet those below: lengths, mass, and the limits at the lap (9.5.2, 17.3.5.3.2)."""
 
 import math
+from copy import copy
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -25,7 +26,6 @@ from colbridge.nbr6118.steel_limits import MOST_RATIO
 GRAMS = STEEL_DENSITY * 1000  # in a m³; costs are whole grams, so that sums compare exactly in any order
 _STUB_HEIGHT = 1.2  # m; under it a lance has no room for a lap, and its bars come unspliced from below
 _CRANK_SLOPE = 1 / 4
-_LEVEL_GAP = 0.1  # m; lances further apart than this do not stand on one another
 _FOUNDATION = np.zeros((1, joints.SIDE_COLUMNS)), np.zeros((1, 1, 3))
 
 _STEEL = Text("steel at the lap", "armadura na emenda")
@@ -63,11 +63,6 @@ def can_be_cut(brief: Brief, cages: Cages) -> Bools:
         return ~long
     room = cages.pitch - 2 * cages.diameter >= np.maximum(cages.diameter, _least_gap(brief.settings)) - 1e-9
     return ~long | (room & (2 * cages.area <= MOST_RATIO * brief.shape.area))
-
-
-def stands_on(upper: Brief, lower: Brief) -> bool:
-    high, low = upper.lance.base, lower.lance.base
-    return high is None or low is None or abs(high - low - lower.height) <= _LEVEL_GAP
 
 
 @dataclass(frozen=True)
@@ -110,16 +105,20 @@ class Joint:
     """The floor between two lances, or the foot of one. Tensions are each row's largest there, in MPa.
 
     A lower bar rises to lap with an upper one if it is as thick, of the same steel, and near enough to be
-    cranked to it; any other upper bar gets a starter.
+    cranked to it; any other upper bar gets a starter. Without a `lower` side the lance rests on a foundation,
+    from which bars may rise unspliced, unless it is `raised` on a lance whose bars are unknown.
     """
 
-    def __init__(self, lower: tuple[Brief, Cages] | None, brief: Brief, cages: Cages) -> None:
+    def __init__(
+        self, lower: tuple[Brief, Cages] | None, brief: Brief, cages: Cages, *, raised: bool = False
+    ) -> None:
         self.lower, self.brief, self.cages = lower, brief, cages
+        self.foot = lower is None and not raised
         self.stub = brief.height < _STUB_HEIGHT
         self._reach = brief.settings.crank_height / 100 * _CRANK_SLOPE
         self._placement, self._all_near, self.overhang = _Placement(), True, 0.0
         self.limits = limits = np.zeros(joints.LIMITS)
-        limits[joints.REACH], limits[joints.LOWER_AREA], limits[joints.FOOT] = -1.0, math.inf, not lower
+        limits[joints.REACH], limits[joints.LOWER_AREA], limits[joints.FOOT] = -1.0, math.inf, self.foot
         if lower:
             self._placement = at = _Placement.of(lower[0], brief)
             self._all_near, self.overhang = _fit(lower[0].shape, brief.shape, at, self._reach)
@@ -160,6 +159,14 @@ class Joint:
             side[:, joints.BESIDE] = (near * bars[..., 2] ** 2).sum(axis=1) * math.pi / 4
         return side, cages.bars
 
+    def least_steel_check(self) -> tuple[Check, ...]:
+        """The steel ratio of the first rows, by the better of bars that rise and starters for every bar."""
+        starters = copy(self)
+        starters.limits = self.limits.copy()
+        starters.limits[joints.REACH] = -1.0
+        found = [check for joint in (self, starters) for check in joint.splice(0, 0).checks[:1]]
+        return tuple(sorted(found, key=lambda check: check.demand or 0.0)[:1])
+
     def splice(self, lower_row: int, row: int, lower_tension: float = 0.0, tension: float = 0.0) -> Splice:
         below = self.below(np.array([lower_row]), np.array([lower_tension]))
         above = self.above(np.array([row]), np.array([tension]))
@@ -168,7 +175,7 @@ class Joint:
         stress, height = round(max(tension, lower_tension), 1), self.brief.height
         fits = ratio <= MOST_RATIO + 1e-9
         steel = Check("17.3.5.3.2", _STEEL, round(100 * ratio, 3), 100 * MOST_RATIO, "%", fits, _ENLARGE)
-        if self.stub or (breaches and self.lower is None):
+        if self.stub or (breaches and self.foot):
             lap = Lap("unspliced", 0.0, centimetres(depth), sources, stress)
             return Splice(lap, (steel,) if self.lower else (), mass)
         checks = (

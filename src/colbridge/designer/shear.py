@@ -1,13 +1,17 @@
-"""Shear along x and along y (17.4.2.2): what it asks of the ties, and whether the struts hold."""
+"""Shear in two directions (17.4.2.2): what it asks of the ties, and whether the struts hold."""
 
 import math
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
-from colbridge.designer.axes import chord
+from colbridge.designer.axes import chord, turned, turned_shape
 from colbridge.designer.brief import Brief
+from colbridge.designer.loads import BASE, MIDDLE, TOP, Loads
 from colbridge.detailing.cage import Cages
+from colbridge.detailing.geometry import round_radius
+from colbridge.detailing.wall_laminae import shear_angle
 from colbridge.model.arrays import Bools, Floats
 from colbridge.model.calculation import Shear
 from colbridge.model.records import Check
@@ -25,6 +29,10 @@ _TIE_NAMES = [
     Text(f"tie spacing for shear, V{side}", f"espaçamento dos estribos pela cortante, V{side}")
     for side in "bh"
 ]
+_RESULTANT = Text(
+    "A round section is checked for the resultant of Vb and Vh.",
+    "A seção circular é verificada para a resultante de Vb e Vh.",
+)
 _STRUT_REMEDY = Text("Widen the section or raise fck.", "Alargue a seção ou aumente o fck.")
 _TIE_REMEDY = Text("Use closer or thicker ties.", "Use estribos mais próximos ou mais grossos.")
 
@@ -57,13 +65,14 @@ def _kern(shape: Shape, axis: int) -> float:
 class _Web:
     """One direction under every load. Depths and spacings have an entry for each layout."""
 
-    def __init__(self, brief: Brief, axis: int) -> None:
-        self.brief, self.axis, shape, loads = brief, axis, brief.shape, brief.loads
+    def __init__(self, brief: Brief, shape: Shape, loads: Loads, axis: int) -> None:
+        self.brief, self.axis = brief, axis
         (self.width, self.depth), kern = _web_size(shape, axis), _kern(shape, axis)
         self.force, moments = loads.shear[:, axis], loads.moments[:, :, axis]
         self.largest = float(self.force.max())
         decompression = loads.n * (kern / (GAMMA_F * brief.gamma_n))
-        self.gain = shear.compression_gain(decompression, np.abs(moments).max(axis=1))
+        bending = np.linalg.norm(loads.moments, axis=2) if round_radius(shape) else np.abs(moments)
+        self.gain = shear.compression_gain(decompression, bending.max(axis=1))
         if loads.n.min() < 0:
             # Where the force acts inside the section, all of it may be in tension.
             least = np.maximum(np.maximum(moments.min(axis=1), -moments.max(axis=1)), 0.0)
@@ -100,7 +109,56 @@ class _Web:
 
 @lru_cache(maxsize=256)
 def _webs(brief: Brief) -> list[_Web]:
-    return [_Web(brief, axis) for axis in (0, 1) if brief.loads.shear[:, axis].any()]
+    shape, loads = brief.shape, brief.loads
+    if round_radius(shape):  # the resultant, under the name of its larger part
+        side = np.eye(2)[loads.shear.max(axis=0, initial=0.0).argmax()]
+        loads = replace(loads, shear=np.linalg.norm(loads.shear, axis=1)[:, None] * side)
+    elif angle := shear_angle(shape):
+        shape, loads = turned_shape(shape, angle), replace(loads.turned(angle), shear=_resolved(loads, angle))
+    return [_Web(brief, shape, loads, axis) for axis in (0, 1) if loads.shear[:, axis].any()]
+
+
+def _resolved(loads: Loads, angle: float) -> Floats:
+    """Shears are sizes, so their relative sign is that of the moments' slopes, or else the worse one."""
+    base, middle, top = (loads.moments[:, section] for section in (BASE, MIDDLE, TOP))
+    steady = ((middle - base) * (top - middle) > 0).all(axis=1) & ~loads.corner
+    sign = (np.sign((top - base).prod(axis=1)) * steady)[:, None]
+    alike, opposed = (np.abs(turned(loads.shear * (1.0, each), angle)) for each in (1.0, -1.0))
+    return np.asarray(np.maximum(alike * (sign >= 0), opposed * (sign <= 0)))
+
+
+def shear_assumptions(brief: Brief) -> list[Text]:
+    if round_radius(brief.shape):
+        return [_RESULTANT] if brief.loads.shear.any(axis=0).all() else []
+    if not (angle := shear_angle(brief.shape)) or not brief.loads.shear.any():
+        return []
+    turn = f"{math.degrees(angle):.0f}°"
+    return [
+        Text(
+            f"Vb and Vh are checked along and across the longest leg, in axes turned by {turn}.",
+            f"Vb e Vh são verificadas ao longo da aba mais longa e normal a ela, em eixos girados de {turn}.",
+        )
+    ]
+
+
+def shear_warnings(brief: Brief) -> list[Text]:
+    """A given V well under the slope of its moments may belong to the other direction."""
+    loads, found = brief.loads, []
+    slope = np.abs(loads.moments[:, TOP] - loads.moments[:, BASE]) / brief.height
+    doubtful = (slope > 1.25 * loads.shear) & ~loads.corner[:, None]
+    for axis in np.flatnonzero(doubtful.any(axis=0)).tolist():
+        side, force = "bh"[axis], float(slope[doubtful[:, axis], axis].max())
+        width, depth = _web_size(brief.shape, axis)
+        if force > shear.concrete_share(brief.fck, brief.settings.edition, width, _WALL_DEPTH * depth):
+            found.append(
+                Text(
+                    f"M{side} implies a shear of {force:.0f} kN, well over the V{side} that is given and was "
+                    "checked; make sure that Vb and Vh are not swapped.",
+                    f"M{side} implica uma cortante de {force:.0f} kN, bem maior que a V{side} informada e "
+                    "verificada; confira se Vb e Vh não estão trocadas.",
+                )
+            )
+    return found
 
 
 def needs_ties(brief: Brief, cages: Cages) -> bool:

@@ -20,9 +20,11 @@ _STAND_IN = np.zeros((1, joints.SIDE_COLUMNS))
 _STAND_IN[0, joints.COUNT] = -1
 
 
-def joints_of(stack: Sequence[Options]) -> list[Joint]:
+def joints_of(stack: Sequence[Options], *, raised: bool = False) -> list[Joint]:
     lowers = [None, *((options.brief, options.cages) for options in stack)]
-    return [Joint(lower, own.brief, own.cages) for lower, own in zip(lowers, stack, strict=False)]
+    return [
+        Joint(lower, own.brief, own.cages, raised=raised) for lower, own in zip(lowers, stack, strict=False)
+    ]
 
 
 class _Window:

@@ -10,11 +10,12 @@ from colbridge.designer.identity import as_briefed, centimetres
 from colbridge.designer.localised import Localised
 from colbridge.designer.premises import assumptions_of, member_checks, warnings_of
 from colbridge.designer.resistance import Assessment, Resistance
-from colbridge.designer.shear import shear_checks
+from colbridge.designer.shear import shear_assumptions, shear_checks, shear_warnings
 from colbridge.designer.working import add_working
-from colbridge.detailing.buckling import bar_buckling
+from colbridge.detailing.buckling import bar_buckling, buckling_spacing
 from colbridge.detailing.cage import Cage, Cages
-from colbridge.detailing.rules import detailing_checks
+from colbridge.detailing.rules import detailing_checks, unplaced_checks
+from colbridge.model.lance import Reinforcement
 from colbridge.model.records import Bar, Check, Ties
 from colbridge.model.results import LanceResult
 from colbridge.model.text import Text, joined, localised
@@ -32,6 +33,14 @@ _STRENGTHEN = Text(
 _STIFFEN = Text("Enlarge the section or brace the lance.", "Aumente a seção ou trave o lance.")
 _ADD_STEEL = Text("Add bars or use thicker ones.", "Use mais barras ou barras mais grossas.")
 _ENLARGE = Text("Enlarge the section or raise fck.", "Aumente a seção ou o fck.")
+_BUCKLING = {
+    "morsch": Text("tie spacing by Mörsch", "espaçamento dos estribos por Mörsch"),
+    "buffoni-silva": Text("tie spacing by Buffoni and Silva", "espaçamento dos estribos por Buffoni e Silva"),
+}
+_CLOSER = Text(
+    "Use closer or thicker ties, or set tie_rule to code.",
+    "Use estribos mais próximos ou mais grossos, ou tie_rule igual a code.",
+)
 _TIES_NEEDED = Text(
     "shear needs ties, and theirs are not given; give `tie` and `tie_spacing`",
     "a cortante exige estribos, que não foram informados; informe a bitola e o espaçamento",
@@ -42,7 +51,8 @@ _TIES_NEEDED = Text(
 class Trial:
     """A row of `cages` as it was tried. Without forces it has no resistance and no assessment.
 
-    `spacing` is that of the ties, if known. `placed` is False for a guess at where a steel area lies.
+    `spacing` is that of the ties, if known. `placed` is False for a guess at where a steel area lies, and
+    `given` is what the input says of reinforcement that is being checked.
     """
 
     brief: Brief
@@ -53,6 +63,7 @@ class Trial:
     assessment: Assessment | None = None
     localised: Localised | None = None
     placed: bool = True
+    given: Reinforcement | None = None
 
     @property
     def utilisation(self) -> float:
@@ -82,17 +93,22 @@ def judged(trial: Trial, lap_checks: Sequence[Check] = ()) -> LanceResult:
         doubts += [_TIES_NEEDED] * unsettled
     checks += _steel_checks(brief, cage.area)
     result.steel_cm2 = round(cage.area * 1e4, 3)
+    checks += _cage_checks(trial, cage)
     if trial.placed:
-        checks += detailing_checks(brief.shape, cage, trial.spacing, brief.fck, brief.steel, brief.settings)
         _add_cage(result, trial, cage)
-    assumptions = assumptions_of(brief, resistance)
+    assumptions = [*assumptions_of(brief, resistance), *shear_assumptions(brief)]
     if wall:
         result.wall, checks, doubts = wall.wall, [*checks, *wall.checks], [*doubts, *wall.doubts]
         assumptions += wall.assumptions
         if assessment and wall.governing and wall.utilisation > assessment.utilisation:
             result.governing = wall.governing
     result.checks, result.assumptions = (*checks, *lap_checks), tuple(assumptions)
-    result.warnings = (*warnings_of(brief, resistance), *(wall.warnings if wall else ()), *doubts)
+    result.warnings = (
+        *warnings_of(brief, resistance),
+        *shear_warnings(brief),
+        *(wall.warnings if wall else ()),
+        *doubts,
+    )
     if reason := breaches(result.checks):
         result.status, result.reason = "fails", reason
     elif doubts:
@@ -134,6 +150,26 @@ def _steel_checks(brief: Brief, area: float) -> list[Check]:
         ),
         Check("17.3.5.3.2", _MOST_STEEL, given, round(most * 1e4, 2), "cm2", area <= most + 1e-12, _ENLARGE),
     ]
+
+
+def _cage_checks(trial: Trial, cage: Cage) -> list[Check]:
+    brief, given, rule = trial.brief, trial.given, trial.brief.settings.tie_rule
+    materials = brief.fck, brief.steel, brief.settings
+    if given and not trial.placed:
+        checks = unplaced_checks(brief.shape, given, cage, float(trial.cages.edge.max()), *materials)
+    else:
+        checks = detailing_checks(
+            brief.shape, cage, given.tie_spacing if given else trial.spacing, *materials
+        )
+    if rule != "code" and trial.spacing and trial.resistance:
+        stress = trial.resistance.working_stress(trial.row)
+        widest = float(buckling_spacing(trial.cages, brief.height, stress, brief.steel, rule)[trial.row])
+        if widest < math.inf:
+            figures = centimetres(trial.spacing), math.floor(widest * 1000 + 1e-6) / 10
+            checks.append(
+                Check("18.2.4", _BUCKLING[rule], *figures, "cm", trial.spacing <= widest + 1e-8, _CLOSER)
+            )
+    return checks
 
 
 def _add_cage(result: LanceResult, trial: Trial, cage: Cage) -> None:

@@ -11,6 +11,7 @@ from colbridge.detailing.holding import shear_legs
 from colbridge.detailing.regular import unit_grid, unit_ring
 from colbridge.detailing.tie_shapes import set_length
 from colbridge.detailing.tying import tied
+from colbridge.detailing.wall_laminae import shear_angle
 from colbridge.model.arrays import Floats
 from colbridge.model.errors import InputError
 from colbridge.model.settings import Settings
@@ -60,14 +61,18 @@ def table_of(shape: Shape, cages: Sequence[Cage], steel: str, *, halved: bool) -
         spacing = ties.widest_spacing(
             least_side(shape), (sizes.min(), sizes.max()), cage.tie, steel, halved=halved
         )
+        size, apart = sizes[0], distances(cage.bars)
+        if sizes.min() != sizes.max():  # the pitch at which bars of the mean size leave the same gap at a lap
+            size = math.sqrt((sizes**2).mean())
+            apart += 2 * size - sizes - sizes[:, None]
         rows[:, i] = (
-            sizes[0] if sizes.min() == sizes.max() else math.sqrt((sizes**2).mean()),
+            size,
             cage.tie,
-            distances(cage.bars).min(),
+            apart.min(),
             depths(shape, cage.bars)[0].min(),
             set_length(cage),
             ties.whole_centimetres(spacing),
-            *shear_legs(cage),
+            *shear_legs(cage, shear_angle(shape)),
         )
     diameter, tie, pitch, edge, tie_length, tie_spacing = rows[:6]
     legs = np.ascontiguousarray(rows[6:].T)

@@ -84,17 +84,18 @@ def straight_legs(cage: Cage) -> Floats:
     return ends
 
 
-def shear_legs(cage: Cage) -> tuple[float, float]:
-    """Legs along x and along y, counted at the cut that crosses fewest; a skew leg counts by its cosine."""
+def shear_legs(cage: Cage, angle: float) -> tuple[float, float]:
+    """Legs along x and y turned by `angle`, at the cut that crosses fewest; a skew one by its cosine."""
     if cage.circular or not cage.closed:
         return (2.0, 2.0) if cage.circular else (0.0, 0.0)
-    ends = straight_legs(cage)[..., :2]
+    c, s = math.cos(angle), math.sin(angle)
+    ends = straight_legs(cage)[..., :2] @ np.array([[c, -s], [s, c]])
     cosines = np.abs(unit(ends[:, 1] - ends[:, 0]))
     counts = []
     for axis in (0, 1):
         low, high = ends[..., axis].min(axis=1), ends[..., axis].max(axis=1)
         stops = np.unique(ends[..., axis].round(4))
-        cuts = ((stops[1:] + stops[:-1]) / 2)[:, None]
+        cuts = ((stops[1:] + stops[:-1]) / 2)[np.diff(stops) > TOUCH, None]
         crossed = ((low < cuts) & (cuts < high)) @ cosines[:, axis]
         counts.append(round(float(crossed.min()), 6) if len(crossed) else 0.0)
     return counts[0], counts[1]

@@ -16,6 +16,7 @@ from colbridge.detailing.geometry import (
 )
 from colbridge.model.arrays import Floats
 from colbridge.model.shape import Shape
+from colbridge.nbr6118.bars import LEAST_IN_CIRCLE
 
 LEAST_VERTEX = math.radians(20)  # an outline that turns less is a curve there
 _LAYER = 0.05  # a bar this much deeper than the shallowest still belongs to the face
@@ -37,6 +38,16 @@ def bare_vertices(shape: Shape, bars: Floats, edge: float, pitch: float) -> int:
     served = norm(wanted[:, None] - wanted[distance.argmin(axis=0)]) if len(wanted) else distance
     own = np.where(served < 2 * pitch, distance, np.inf).min(axis=1, initial=np.inf)
     return int((own > max(_LAYER, pitch) + SLACK).sum())
+
+
+def fewest_bars(shape: Shape, edge: float, pitch: float) -> int:
+    """No fewer can line the faces, `edge` deep and at most `pitch` apart."""
+    if shape.kind == "rectangle":
+        return 2 * sum(max(math.ceil((side - 2 * edge) / pitch - 1e-6), 1) for side in (shape.b, shape.h))
+    if radius := round_radius(shape):
+        return max(math.ceil(math.tau * (radius - edge) / pitch - 1e-6), LEAST_IN_CIRCLE)
+    hull = shape.geometry.convex_hull.buffer(-edge, join_style="mitre")
+    return max(math.ceil(hull.length / pitch - 1e-6), 3)
 
 
 def widest_pitch(shape: Shape, bars: Floats, depth: Floats) -> float:

@@ -1,10 +1,13 @@
 """The rules for a cage's bars and ties (7.4.7.5, 18.2.4, 18.4), each as a record."""
 
+import math
 from functools import lru_cache
 
 from colbridge.detailing.cage import Cage
 from colbridge.detailing.geometry import least_side
 from colbridge.detailing.measures import Measures, measured
+from colbridge.detailing.perimeter import fewest_bars
+from colbridge.model.lance import Reinforcement
 from colbridge.model.records import Check
 from colbridge.model.settings import Settings
 from colbridge.model.shape import Shape
@@ -12,7 +15,7 @@ from colbridge.model.text import Text
 from colbridge.nbr6118 import bars as bar_rules
 from colbridge.nbr6118 import ties
 
-_PER_METRE = {"mm": 1000, "cm": 100, "": 1}
+_PER_METRE = {"mm": 1000, "cm": 100, "cm2": 10_000, "": 1}
 _Rule = tuple[str, str, Text, Text]  # clause, unit, name and remedy
 
 _THINNEST: _Rule = (
@@ -33,6 +36,14 @@ _IN_CIRCLE: _Rule = (
     Text("least number of bars", "número mínimo de barras"),
     Text("Place at least six bars round the circle", "Disponha pelo menos seis barras no contorno"),
 )
+_ADD_BARS = Text("Add bars along the faces", "Acrescente barras ao longo das faces")
+_FEWEST: _Rule = (*_IN_CIRCLE[:3], _ADD_BARS)
+_LIGHTEST: _Rule = (
+    "18.4.2.2",
+    "cm2",
+    Text("area of the fewest bars of 10 mm", "área do menor número de barras de 10 mm"),
+    _ADD_BARS,
+)
 _VERTICES: _Rule = (
     "18.4.2.2",
     "",
@@ -49,7 +60,7 @@ _PITCH: _Rule = (
     "18.4.2.2",
     "cm",
     Text("largest spacing between bar axes", "espaçamento máximo entre eixos das barras"),
-    Text("Add bars along the faces", "Acrescente barras ao longo das faces"),
+    _ADD_BARS,
 )
 _BAR_COVER: _Rule = (
     "7.4.7.5",
@@ -104,8 +115,32 @@ def detailing_checks(
     """Every rule that the cage alone settles. Without a spacing, that rule is left out."""
     checks = list(cage_checks(shape, cage, steel, settings.aggregate_size / 1000))
     if tie_spacing is not None:
+        sizes, halved = cage.bars[:, 2].tolist(), ties.is_halved(fck, ductile=settings.ductile_ties)
+        checks.append(_spacing_check(shape, (min(sizes), max(sizes)), cage.tie, tie_spacing, steel, halved))
+    return checks
+
+
+def unplaced_checks(
+    shape: Shape, given: Reinforcement, guess: Cage, edge: float, fck: float, steel: str, settings: Settings
+) -> list[Check]:
+    """The rules that what is `given` settles without the bars' places, which are at most `edge` deep."""
+    side, thinnest, checks = least_side(shape), bar_rules.LEAST_DIAMETER, []
+    fewest = fewest_bars(shape, edge, bar_rules.widest_pitch(side))
+    if given.diameter:
+        checks.append(_at_least(_THINNEST, given.diameter, thinnest))
+        checks.append(_at_most(_THICKEST, given.diameter, bar_rules.largest_diameter(side)))
+    if given.count:
+        checks.append(_at_least(_FEWEST, given.count, fewest))
+    else:  # an area is a rounded figure, so the limit is rounded down to 0.1 cm²
+        checks.append(
+            _at_least(_LIGHTEST, guess.area, math.floor(fewest * thinnest**2 * math.pi / 4e-5 - 0.5) / 1e5)
+        )
+    if given.tie:
+        checks.append(_at_least(_TIE, given.tie, ties.least_tie(given.diameter or thinnest, steel)))
+    if given.tie_spacing:
+        size = given.diameter or max(float(guess.bars[0, 2]), thinnest)
         halved = ties.is_halved(fck, ductile=settings.ductile_ties)
-        checks.append(_spacing_check(shape, cage, tie_spacing, steel, halved))
+        checks.append(_spacing_check(shape, (size, size), guess.tie, given.tie_spacing, steel, halved))
     return checks
 
 
@@ -139,9 +174,10 @@ def checks_of(
 
 
 @lru_cache(maxsize=4096)
-def _spacing_check(shape: Shape, cage: Cage, spacing: float, steel: str, halved: bool) -> Check:
-    sizes = cage.bars[:, 2].tolist()
-    limit = ties.widest_spacing(least_side(shape), (min(sizes), max(sizes)), cage.tie, steel, halved=halved)
+def _spacing_check(
+    shape: Shape, sizes: tuple[float, float], tie: float, spacing: float, steel: str, halved: bool
+) -> Check:
+    limit = ties.widest_spacing(least_side(shape), sizes, tie, steel, halved=halved)
     return _at_most(_HALVED_SPACING if halved else _SPACING, spacing, limit)
 
 

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 import shapely
 
+from colbridge.detailing.geometry import round_radius
 from colbridge.detailing.wall_legs import SLACK, Leg, legs
 from colbridge.model.shape import Shape
 from colbridge.nbr6118 import walls
@@ -66,6 +67,19 @@ def has_straight_legs(shape: Shape) -> bool:
         if not part.is_empty
     )
     return left.area <= (1 - _LEAST_COVERAGE) * shape.area and not any(thin)
+
+
+@lru_cache(maxsize=1024)
+def shear_angle(shape: Shape) -> float:
+    """The least turn of x and y, in radians, that lays one of them along the longest leg."""
+    if shape.kind != "polygon" or round_radius(shape) or not has_straight_legs(shape):
+        return 0.0
+    turns = (
+        (-round(leg.length, 3), math.remainder(math.atan2(leg.axis[1], leg.axis[0]), math.pi / 2))
+        for leg in legs(shape)
+    )
+    angle = min(turns, key=lambda turn: (turn[0], abs(turn[1])))[1]
+    return angle if abs(angle) > math.radians(1) else 0.0
 
 
 def equivalent_rectangle(shape: Shape) -> tuple[float, float]:

@@ -52,7 +52,10 @@ def mirrored(steel: Floats) -> list[bool]:
 
 
 def zones(leg: Leg, bars: Floats) -> tuple[Zone, ...]:
-    """Runs of equally spaced bars of one size, the longest first to claim a bar that two could share."""
+    """Runs of equally spaced bars of one size, the longest first to claim a bar that two could share.
+
+    There is none where the two faces do not pair up: its spacing would be that of neither.
+    """
     along, across = leg.local(bars)
     inside = (np.abs(across) < leg.thickness / 2) & (along > 0) & (along < leg.length)
     stations: list[list[int]] = []
@@ -63,6 +66,7 @@ def zones(leg: Leg, bars: Floats) -> tuple[Zone, ...]:
             stations.append([bar])
     at = [float(along[station[0]]) for station in stations]
     sizes = [max(float(bars[bar, 2]) for bar in station) for station in stations]
+    paired = [across[station].min() < 0 < across[station].max() for station in stations]
     return tuple(
         Zone(
             round(100 * at[first], 2),
@@ -72,6 +76,7 @@ def zones(leg: Leg, bars: Floats) -> tuple[Zone, ...]:
             round(100 * (at[last] - at[first]) / max(last - first, 1), 2),
         )
         for first, last in sorted(_runs(at, sizes, 0, len(at) - 1))
+        if all(paired[first : last + 1])
     )
 
 

@@ -6,6 +6,7 @@ from colbridge.model.arrays import Floats
 from colbridge.nbr6118.materials import fctd, fyd
 
 LAP_STEP = 0.05
+THICKEST_LAPPED = 0.032
 
 
 def basic_anchorage(diameter: Floats, fck: float, steel: str, edition: str) -> Floats:
