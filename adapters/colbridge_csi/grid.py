@@ -10,6 +10,7 @@ from colbridge.plugin import InputError, InputFile, Quantity, Sheet, Table, fold
 from colbridge_csi.catalogue import kind_of_headers, kind_of_title
 
 TITLE = re.compile(r'\s*"?TABLE\s*:\s*"*([^"]*)', re.IGNORECASE)
+_UNIT = re.compile(r"[(\[]|\s(?:kN|tonf|kgf|kip|[cm]?m|ft)\b")
 _TITLE_COLUMNS = 4  # users insert columns of their own before the table
 _NO_UNIT = ("", "text", "unitless", "yes/no")
 _BLANKS = ("n/a", "na", "n.a.", "none", "auto", "nc", "n/c", "n/n", "notapplicable", "notcalculated")
@@ -142,7 +143,8 @@ def _title(row: Sequence[object]) -> str | None:
 
 
 def _kind_of_row(row: Sequence[str]) -> str | None:
-    return kind_of_headers({header_key(re.split(r"[(\[]", cell)[0]) for cell in row})
+    """A table copied from the screen has each unit in its header, as in `P kN`."""
+    return kind_of_headers({header_key(_UNIT.split(cell)[0]) for cell in row})
 
 
 def _untitled(sheet: Sheet) -> Iterator[Grid]:

@@ -59,7 +59,9 @@ class Concretes:
         named = [words(value_of(entry)) for key in _MATERIALS for _, entry in values.get(key, ())]
         kinds = [kind for kind, _ in materials if kind] or [kind for kind in map(substance, named) if kind]
         strengths = stated + [fck for kind, fck in materials if fck and kind == CONCRETE]
-        strengths = strengths or [fck for fck in map(class_in, named) if fck]
+        strengths += [
+            fck for name in named if substance(name) in (CONCRETE, None) and (fck := class_in(name))
+        ]
         if not kinds:
             kinds = [CONCRETE] if strengths else _by_name(element)
         if kinds and CONCRETE not in kinds:

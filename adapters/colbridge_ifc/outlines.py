@@ -15,6 +15,7 @@ _STRAIGHT = 2e-4  # m
 _CHAMFERS = 0.015  # share of a rectangle that bevelled corners may take
 _SQUARE = 5e-4  # m
 _ROUND_VERTICES = 12
+_FLAT_SHARE = 0.25  # of the perimeter; an outline with less than this in one direction is a curve
 
 _BEVELLED = Text("chamfers and small recesses were ignored", "chanfros e pequenos rebaixos foram ignorados")
 _MITRED = Text(
@@ -79,7 +80,7 @@ def _centred(figure: shapely.Polygon, wall: bool) -> Outline:
     on_circle = len(points) > _ROUND_VERTICES and np.ptp(radii) < 0.01 * radii.max() and not plain.interiors
     if on_circle and figure.area > 0.95 * math.pi * radii.mean() ** 2:
         return Outline(Shape.circle(round(2 * float(np.median(radii)), _DIGITS)), 0.0, 0.0, 0.0)
-    rotation = _main_direction(np.diff(points, axis=0))
+    rotation = _main_direction(points)
     local = _turned(points[:-1], rotation)
     size = np.ptp(local, axis=0)
     lacking = 1 - figure.area / float(size.prod())
@@ -109,13 +110,25 @@ def _polygon(outline: Floats, holes: list[Floats]) -> Shape:
         raise Unusable(error.cause, "o contorno não é um polígono simples de até 2000 vértices") from None
 
 
-def _main_direction(edges: Floats) -> float:
+def _main_direction(points: Floats) -> float:
     """The direction that most of the perimeter follows or is square to, from -45 to 45 degrees."""
+    edges = np.diff(points, axis=0)
     angles, lengths = np.degrees(np.arctan2(edges[:, 1], edges[:, 0])), np.hypot(*edges.T)
     longest = np.argsort(-lengths.round(5), kind="stable")[:16]
     apart = (angles - angles[longest, None] + 45) % 90 - 45
-    angle = round(float(angles[longest[((abs(apart) < 0.5) @ lengths).round(4).argmax()]]), 3)
+    following = ((abs(apart) < 0.5) @ lengths).round(4)
+    angle = round(float(angles[longest[following.argmax()]]), 3)
+    if len(edges) > _ROUND_VERTICES and following.max() < _FLAT_SHARE * lengths.sum():
+        angle = _principal_direction(points)
     return round(45 - (45 - angle) % 90, 3) + 0.0
+
+
+def _principal_direction(points: Floats) -> float:
+    """The chords of a curved outline lie wherever the exporter put them; its axes of inertia do not."""
+    xx, yy, xy = _polygon(points[:-1], []).inertia
+    if math.hypot(xx - yy, 2 * xy) < 0.01 * (xx + yy):
+        return 0.0
+    return round(math.degrees(math.atan2(2 * xy, xx - yy)) / 2, 1)
 
 
 def _rectangle(size: Floats, x: float, y: float, rotation: float, assumptions: tuple[str, ...]) -> Outline:

@@ -48,7 +48,7 @@ def _direct(profile: Entity, placements: Placements) -> Figure:
         )
     if kind == "IfcCompositeProfileDef":
         return shapely.union_all([profile_figure(part, placements) for part in profile.Profiles])
-    if kind in ("IfcRectangleProfileDef", "IfcRectangleHollowProfileDef"):
+    if kind in ("IfcRectangleProfileDef", "IfcRectangleHollowProfileDef", "IfcRoundedRectangleProfileDef"):
         unit, size = _SQUARE, np.array([profile.XDim, profile.YDim], dtype=float)
         inner = size - 2 * (optional(profile, "WallThickness") or math.inf)
     elif kind in ("IfcCircleProfileDef", "IfcCircleHollowProfileDef"):
@@ -58,5 +58,10 @@ def _direct(profile: Entity, placements: Placements) -> Figure:
         raise UnknownForm(kind)
     if not size.min() > 0:
         raise ValueError("a size is not above zero")
-    figure = shapely.Polygon(unit * size * scale, [unit * inner * scale] if inner.min() > 0 else None)
+    figure: Figure = shapely.Polygon(unit * size * scale, [unit * inner * scale] if inner.min() > 0 else None)
+    if radius := optional(profile, "RoundingRadius"):  # the kernel fails where the two arcs of an end meet
+        if not 0 < radius <= size.min() / 2 * (1 + 1e-6):
+            raise ValueError("the rounding does not fit")
+        centres = shapely.multipoints(unit * (size - 2 * radius) * scale)
+        figure = shapely.buffer(centres, radius * scale, quad_segs=len(_CIRCLE) // 4).convex_hull
     return figure if profile.Position is None else carried(placements.axes(profile.Position), figure)

@@ -15,6 +15,7 @@ Floats = NDArray[np.float64]
 # A spreadsheet would run such text as a formula, so it is written behind an apostrophe.
 FORMULA = re.compile(r"'*(?!-[0-9]+$)[=+@-]")
 _CLASS = re.compile(r"[A-Za-z]")
+_DIAMETER_SIGNS = " øØφϕΦ⌀∅"
 _MOST_BARS = 5000
 
 
@@ -89,7 +90,12 @@ class Columns:
         if name == "fck":
             values = self._strengths(unit)
         else:
-            values = self.table.numbers(self.places[name], kind.quantity, unit, required=required)
+            cells = self.table.cells(self.places[name])
+            if name in ("bar", "tie"):
+                cells = [cell.lstrip(_DIAMETER_SIGNS) if isinstance(cell, str) else cell for cell in cells]
+            values = self.table.numbers(
+                self.places[name], kind.quantity, unit, required=required, cells=cells
+            )
         values = values * self.signs.get(name, 1) + 0.0
         if kind.positive:
             self.refuse(values <= 0, name, "is not above zero", "Give a positive value")

@@ -176,3 +176,11 @@ def test_a_mutated_file_is_read_or_refused(tmp_path, form):
         with suppress(colbridge.InputError):
             read += bool(colbridge.read(save_text(tmp_path / "mutant", mutated(SEEDS[form], rng))).lances)
     assert 15 < read < 150
+
+
+def test_a_table_copied_from_the_screen_has_its_units_in_the_headers(tmp_path):
+    head = "Story|Column|Load Case/Combo|Station m|P tonf|V2 tonf|V3 tonf|M2 tonf-m|M3 kN-m"
+    rows = [f"Roof|C1|Comb1|{at}|-100|0|0|{m2}|{m3}" for at, m2, m3 in ((0, 1, 70), (2.5, 2, -30))]
+    path = save_text(tmp_path / "a.txt", "\n".join([head, *rows, ""]).replace("|", "\t"))
+    forces = roof(colbridge.read(path)).forces
+    assert [forces.n[0], forces.mh[0, 0], forces.mb[0, 0]] == pytest.approx([980.665, 9.80665, 70])

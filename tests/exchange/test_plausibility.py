@@ -13,6 +13,13 @@ def building(n=600, moment=20, b=20, growth=-0.3, cover=3, bar=10):
     return HEADERS + "".join(rows)
 
 
+@pytest.mark.parametrize("header", ["clear_height", "le_b", "le"])
+@pytest.mark.parametrize("length", [0.5, 1.5])
+def test_a_length_far_under_the_height_is_pointed_out(tmp_path, header, length):
+    model = read_tables(tmp_path, t=f"column,storey,height,b,h,fck,{header}\nP1,T,3,20,50,30,{length}\n")
+    assert any("under half the height" in warning for warning in model.warnings) == (length < 1.5)
+
+
 def test_an_ordinary_building_gets_no_warning(tmp_path):
     assert read_tables(tmp_path, t=building()).warnings == ()
 

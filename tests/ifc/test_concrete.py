@@ -119,3 +119,9 @@ def test_a_steel_ratio_gives_a_steel_area(text, area):
     m.describe(m.column(), "AltoQi_Eberick_Elemento", **{"Taxa de armadura": text})
     steel = m.lances()[0].reinforcement
     assert (steel and steel.steel_area) == pytest.approx(area)
+
+
+def test_a_lower_class_in_a_material_property_wins():
+    m = Building()
+    m.describe(m.column(material="Concrete C30"), "TQS_Padrao", Material="Concreto C20")
+    assert m.lances()[0].fck == 20

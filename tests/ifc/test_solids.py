@@ -248,3 +248,27 @@ def test_a_solid_that_contains_itself_is_skipped():
     m.column(9)
     model = m.read()
     assert ([lance.x for lance in model.lances], len(model.skipped)) == ([9], 2)
+
+
+@pytest.mark.parametrize("turn", [0, 20])
+def test_an_ellipse_has_its_own_axes_and_not_those_of_a_chord(turn):
+    m = Building()
+    m.element("IfcColumn", m.extrusion(m.profile("IfcEllipseProfileDef", 0.2, 0.3)), turn=turn)
+    (lance,) = m.lances()
+    assert lance.rotation == pytest.approx(turn, abs=0.2)
+    assert (lance.shape.b, lance.shape.h) == pytest.approx((0.4, 0.6), abs=0.004)
+
+
+def test_a_hollow_circle_keeps_the_global_axes():
+    m = Building()
+    m.element("IfcColumn", m.extrusion(m.profile("IfcCircleHollowProfileDef", 0.3, 0.1)))
+    assert m.lances()[0].rotation == 0
+
+
+@pytest.mark.parametrize("radius", [0.1, 0.15])
+def test_a_rectangle_with_round_ends(radius):
+    m = Building(unit=0.001)
+    m.element("IfcColumn", m.extrusion(m.profile("IfcRoundedRectangleProfileDef", 0.3, 0.6, radius)))
+    (lance,) = m.lances()
+    assert lance.shape.area == pytest.approx(0.18 - (4 - math.pi) * radius**2, rel=0.002)
+    assert lance.rotation == 0

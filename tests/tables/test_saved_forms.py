@@ -181,3 +181,14 @@ def test_a_bar_size_does_not_prove_the_decimal_point(tmp_path):
 def test_a_buckling_length_under_another_name_is_refused(tmp_path, header):
     table = f"column,storey,height,b,h,fck,{header}\nP1,T,3,20,50,30,6\n"
     assert "Rename it to le_b" in refusal(tmp_path, table=table)
+
+
+def test_a_diameter_may_carry_its_sign(tmp_path):
+    table = "column;storey;height;b;h;fck;bars_b;bars_h;bar;tie\nP1;T;3;20;50;30;2;3;ø 12,5;φ5\n"
+    steel = read_tables(tmp_path, table=table).lances[0].reinforcement
+    assert (steel.diameter, steel.tie) == (0.0125, 0.005)
+
+
+def test_a_second_table_in_one_file_is_named_as_such(tmp_path):
+    table = f"column,storey,height,b,h,fck\nP1,T,3,20,50,30\n\n{text()}"
+    assert "a second table" in refusal(tmp_path, table=table)

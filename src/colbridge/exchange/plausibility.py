@@ -11,6 +11,7 @@ from colbridge.model.lance import Lance, Reinforcement
 from colbridge.model.text import Text
 
 _USUAL_FCK = 30.0
+_STUB = 2.0  # m; a beam may take most of a shorter lance
 # Shares of the gross section's A·fck (and A·fck·h). No section resists much over 1.5 in N or 0.5 in M.
 _CRUSHING, _OVERBENT = 2.5, 1.0
 _LIGHT_BUILDING, _LIGHT_LANCE = 0.07, 0.005
@@ -21,6 +22,7 @@ def implausible(lances: Sequence[Lance]) -> Iterator[str]:
     yield from _signs(loads)
     yield from _units(loads)
     yield from _sizes(lances)
+    yield from _short_lengths(lances)
     yield from _order(lances, loads)
 
 
@@ -99,6 +101,20 @@ def _sizes(lances: Sequence[Lance]) -> Iterator[str]:
         yield Text(
             f"A side, height, fck, cover or bar is unusual; check its unit: {names}.",
             f"Um lado, altura, fck, cobrimento ou barra é incomum; confira a unidade: {names}.",
+        )
+
+
+def _short_lengths(lances: Sequence[Lance]) -> Iterator[str]:
+    """A beam's depth typed as the clear height, or a factor K as le, would hide the second order."""
+
+    def short(lance: Lance) -> bool:
+        lengths = (lance.clear_height, lance.le_b, lance.le_h)
+        return any(each and each < (lance.height or 0) / 2 - 0.01 for each in lengths)
+
+    if names := listing(f"{e.column} / {e.storey}" for e in lances if (e.height or 0) > _STUB and short(e)):
+        yield Text(
+            f"A clear height or effective length is under half the height; check it: {names}.",
+            f"Uma altura livre ou comprimento equivalente é menor que meia altura; confira: {names}.",
         )
 
 

@@ -178,10 +178,11 @@ class Table:
     def _fitted(self, row: Row, index: int) -> Row:
         width = len(self.headers)
         if any(map(cell_text, row[width:])) or self.sheet.delimiter == ALIGNED:
+            remedy = "Give each header one cell; with decimal commas, separate the cells by semicolons"
+            if all(_WORD.search(cell_text(cell)) for cell in row):
+                remedy = "If a second table begins here, give it a file or a sheet of its own"
             raise self.sheet.error(
-                f"the row has {len(row)} cells under {width} headers",
-                "Give each header one cell; with decimal commas, separate the cells by semicolons",
-                f"row {index + 1}",
+                f"the row has {len(row)} cells under {width} headers", remedy, f"row {index + 1}"
             )
         return [*row[:width], *[""] * (width - len(row))]
 
