@@ -9,7 +9,7 @@ import shapely
 
 from colbridge.plugin import Text
 from colbridge_ifc.context import Context
-from colbridge_ifc.entities import MALFORMED, Entity, Figure, Floats, Unusable, label, optional, words
+from colbridge_ifc.entities import MALFORMED, Entity, Figure, Floats, Unusable, guid, label, name_of, optional
 from colbridge_ifc.facets import normal_of
 from colbridge_ifc.floors import Bracer
 from colbridge_ifc.frame_floors import beam, slab
@@ -17,7 +17,6 @@ from colbridge_ifc.measuring import leaning
 from colbridge_ifc.members import Upright
 from colbridge_ifc.panels import Panel, merged_walls
 from colbridge_ifc.placements import Vector, spatial
-from colbridge_ifc.properties import makeup
 from colbridge_ifc.records import written_lances
 from colbridge_ifc.solids import Prism, Solid
 from colbridge_ifc.topology import Topology
@@ -98,7 +97,9 @@ def _line(member: Entity, start: Vector, end: Vector, topology: Topology) -> Lin
     if axis is None:
         given = (each.ProfileOrientation for each in _profile_relations(member))
         axis = next((each for each in given if each and each.is_a("IfcDirection")), None)
-    origin, tip = topology.placed(member, [(0.0, 0.0, 0.0), spatial((0, 0) if axis is None else axis[0])])
+    origin, tip = topology.placed(
+        member, [(0.0, 0.0, 0.0), spatial((0, 0) if axis is None else axis.get_argument(0))]
+    )
     size = math.dist(origin[:2], tip[:2])
     u, v = ((tip[0] - origin[0]) / size, (tip[1] - origin[1]) / size) if size > 1e-6 else (1.0, 0.0)
     up = math.copysign(1, end[2] - start[2])
@@ -116,7 +117,7 @@ def _column(
     line: Line, assumptions: tuple[str, ...], plans: dict[object, Figure], context: Context
 ) -> Upright:
     member = line.entity
-    made, values = makeup(member), context.properties.of(member)
+    made, values = context.properties.makeup(member), context.properties.of(member)
     concrete = context.concretes.of(member, made, values, wall=False)
     profiles = made.profiles or [
         each.RelatingProfileProperties.ProfileDefinition for each in _profile_relations(member)
@@ -133,10 +134,10 @@ def _column(
         )
     solid = Solid([Prism(plans[key], line.low, line.high)])
     assumptions += (() if line.oriented else (_UNORIENTED,)) + ((_TAPERED,) if len(figures) > 1 else ())
-    name = words(member.Name)
+    name = name_of(member)
     return Upright(
         label(member),
-        (str(member.GlobalId),),
+        (guid(member),),
         solid,
         concrete,
         context.storeys.of(member),
@@ -148,9 +149,9 @@ def _column(
 
 
 def _panel(member: Entity, rings: list[list[Vector]], context: Context) -> Panel:
-    made = makeup(member)
+    made = context.properties.makeup(member)
     concrete = context.concretes.of(member, made, context.properties.of(member), wall=False)
     thickness = (member.Thickness or sum(each for _, each in made.layers)) * context.units.length
     if not 0 < thickness < 100:
         raise Unusable("it has no thickness", "não tem espessura")
-    return Panel(label(member), str(member.GlobalId), rings, thickness, concrete)
+    return Panel(label(member), guid(member), rings, thickness, concrete)

@@ -8,7 +8,7 @@ from colbridge_ifc.bars import with_bars
 from colbridge_ifc.bracing import brace
 from colbridge_ifc.compounds import compounded
 from colbridge_ifc.context import Context
-from colbridge_ifc.cutting import cut
+from colbridge_ifc.cutting import Known, cut
 from colbridge_ifc.entities import MALFORMED, Unusable
 from colbridge_ifc.floors import Floors
 from colbridge_ifc.forces import with_forces
@@ -55,9 +55,10 @@ def _lances(context: Context, settings: Settings) -> list[Lance]:
     frame = read_frame(context, only_lines=bool(uprights))
     floors = physical_floors(context) if uprights else Floors(frame.bracers)
     segments: list[Segment] = []
+    known: Known = {}
     for upright in uprights or frame.uprights:
         try:
-            segments += cut(upright, floors)
+            segments += cut(upright, floors, known)
         except (Unusable, *MALFORMED) as error:
             context.skip(upright.label, error)
         if len(segments) > MOST_LANCES:

@@ -3,18 +3,21 @@
 from itertools import pairwise
 
 from colbridge.plugin import Text
-from colbridge_ifc.entities import Unusable
+from colbridge_ifc.entities import Figure, Unusable
 from colbridge_ifc.floors import Floors
 from colbridge_ifc.levels import FLOOR_DEPTH
 from colbridge_ifc.measuring import measure
 from colbridge_ifc.members import Segment, Upright
-from colbridge_ifc.outlines import recognise
+from colbridge_ifc.outlines import Outline, recognise
+
+# Outlines by the identity of their figure, which the lances of a stack share; holding it keeps the id valid.
+Known = dict[tuple[int, bool], tuple[Figure, Outline]]
 
 SLIVER = 0.5  # m
 _LEAST_HEIGHT = 0.01  # m
 
 
-def cut(upright: Upright, floors: Floors) -> list[Segment]:
+def cut(upright: Upright, floors: Floors, known: Known) -> list[Segment]:
     solid = upright.solid
     if solid.high - solid.low < _LEAST_HEIGHT:
         raise Unusable("its solid has no height", "seu sólido não tem altura")
@@ -29,7 +32,9 @@ def cut(upright: Upright, floors: Floors) -> list[Segment]:
             default=low,
         )
         measured = measure(solid, low, high, floor)
-        outline = recognise(measured.figure, wall=upright.wall)
+        if (key := (id(measured.figure), upright.wall)) not in known:
+            known[key] = measured.figure, recognise(measured.figure, wall=upright.wall)
+        outline = known[key][1]
         record = upright.records[index] if upright.records else {}
         if record.get("rotation") is not None:
             outline = outline.facing(record["rotation"])

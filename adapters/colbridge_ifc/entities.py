@@ -57,9 +57,17 @@ def words(value: object) -> str:
     return value.strip() if isinstance(value, str) else ""
 
 
+def guid(entity: Entity) -> str:
+    return str(entity.get_argument(_GUID))
+
+
+def name_of(entity: Entity) -> str:
+    return words(entity.get_argument(_NAME))
+
+
 def label(entity: Entity) -> str:
     """How a message names an element."""
-    return f"{words(entity[_NAME]) or entity.is_a()} ({entity[_GUID]})"
+    return f"{name_of(entity) or entity.is_a()} ({guid(entity)})"
 
 
 def parts_of(entity: Entity) -> Iterator[Entity]:

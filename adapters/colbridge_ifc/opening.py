@@ -56,11 +56,15 @@ def open_document(file: InputFile) -> tuple[Any, list[str]]:
             f"there are more than {MOST_ENTITIES:,} entities, which is the limit", "Export only the structure"
         )
     text = _escaped(_with_known_schema(text))
+    # The parser is a third quicker on a file than on a string, but does not take every path.
+    as_saved = str(file.path.absolute()).isascii() and text.isascii() and text.encode() == file.data()
     ifcopenshell.get_log()
     try:
-        document = ifcopenshell.file.from_string(text)
+        document: Any = (
+            ifcopenshell.open(file.path, ".ifc") if as_saved else ifcopenshell.file.from_string(text)
+        )
         sound = document.good().value() == 0
-    except (IndexError, RuntimeError, ifcopenshell.Error):
+    except (IndexError, OSError, RuntimeError, ifcopenshell.Error):
         document, sound = None, False
     log = ifcopenshell.get_log().splitlines()
     faults = [line for line in log if line.strip() and not (_HARMLESS.search(line) or _MISSING.search(line))]

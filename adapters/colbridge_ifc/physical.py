@@ -8,7 +8,7 @@ from colbridge_ifc.entities import MALFORMED, Entity, Figure, Unusable, label, o
 from colbridge_ifc.floors import Bracer, Floors, beam_direction
 from colbridge_ifc.measuring import inclined
 from colbridge_ifc.members import Upright
-from colbridge_ifc.properties import Values, makeup, value_of
+from colbridge_ifc.properties import Values, value_of
 from colbridge_ifc.records import written_lances
 from colbridge_ifc.solids import Mesh, Solid
 from colbridge_ifc.substances import is_covering
@@ -35,7 +35,7 @@ def physical_uprights(context: Context) -> list[Upright]:
 
 def _upright(element: Entity, wall: bool, context: Context) -> Upright:
     values = context.properties.of(element)
-    concrete = context.concretes.of(element, makeup(element), values, wall=wall)
+    concrete = context.concretes.of(element, context.properties.makeup(element), values, wall=wall)
     solid = context.bodies.solid(element)
     if not wall and _lies_down(solid):
         raise inclined(90)
@@ -95,7 +95,7 @@ def _bracer(element: Entity, context: Context) -> Bracer:
         """Floor coverings, roof sheets and ceilings are exported as slabs too."""
         if not element.is_a("IfcSlab"):
             return False
-        made = makeup(element)
+        made = context.properties.makeup(element)
         layers = sum(thickness for _, thickness in made.layers) * context.units.length
         names = [words(material.Name) for material in made.materials]
         covering = bool(names) and all(map(is_covering, names))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from colbridge.plugin import header_key
-from colbridge_ifc.entities import Entity, of_type, optional, whole_of
+from colbridge_ifc.entities import Entity, of_type, optional, parts_of, whole_of
 
 # Folded names, each with its (property set, property) pairs, the most specific first.
 Values = dict[str, list[tuple[str, Entity]]]
@@ -42,19 +42,36 @@ def type_of(element: Entity) -> Entity | None:
 class Properties:
     def __init__(self, document: Any) -> None:
         self._sets: dict[int, list[tuple[str, str, Entity]]] = {}
+        self._makeups: dict[int, Makeup | None] = {}
         self._keys: dict[str, str] = {}
         self._of_material: dict[int, list[Entity]] = {}
         for each in of_type(document, "IfcMaterialProperties"):
-            if each.Material is not None:
-                self._of_material.setdefault(each.Material.id(), []).append(each)
+            if (material := each.Material) is not None:
+                self._of_material.setdefault(material.id(), []).append(each)
+        # Many analysis models have none of these, and asking each member for them is slow.
+        self._described = any(map(document.by_type, ("IfcRelDefinesByProperties", "IfcRelDefinesByType")))
 
     def of(self, element: Entity) -> Values:
         """An element's own properties, then its type's, then those of the assembly that it is part of."""
+        if not self._described:
+            return {}
         kind, whole = type_of(element), whole_of(element)
         sets = [*_own_sets(element), *(() if kind is None else kind.HasPropertySets or ())]
         if whole is not None and whole.is_a("IfcElement"):
             sets += _own_sets(whole)
         return self._values(each for each in sets if each.is_a() == "IfcPropertySet")
+
+    def makeup(self, element: Entity) -> Makeup:
+        """An element's own material, or else its type's, its assembly's or its parts'."""
+        for owner in (each for each in _owners(element) if each is not None):
+            for relation in owner.HasAssociations:
+                if relation.is_a() == "IfcRelAssociatesMaterial":
+                    if (number := relation.id()) not in self._makeups:
+                        given = relation.RelatingMaterial
+                        self._makeups[number] = None if given is None else _makeup(given)
+                    if made := self._makeups[number]:
+                        return made
+        return Makeup()
 
     def of_material(self, material: Entity) -> Values:
         return self._values(self._of_material.get(material.id(), ()))
@@ -94,22 +111,11 @@ def _own_sets(element: Entity) -> Iterator[Entity]:
                 yield from held[0] if held.is_a() == "IfcPropertySetDefinitionSet" else (held,)
 
 
-def makeup(element: Entity) -> Makeup:
-    """An element's own material, or else its type's, its assembly's or its parts'."""
-
-    def owners() -> Iterator[Entity | None]:
-        yield element
-        yield type_of(element)
-        yield whole_of(element)
-        for relation in element.IsDecomposedBy:
-            yield from relation.RelatedObjects
-
-    for owner in (each for each in owners() if each is not None):
-        for relation in owner.HasAssociations:
-            given = optional(relation, "RelatingMaterial")
-            if given is not None:
-                return _makeup(given)
-    return Makeup()
+def _owners(element: Entity) -> Iterator[Entity | None]:
+    yield element
+    yield type_of(element)
+    yield whole_of(element)
+    yield from parts_of(element)
 
 
 def _makeup(given: Entity) -> Makeup:

@@ -25,7 +25,7 @@ class MappedReader:
     def accepts(self, file: InputFile, settings: Settings) -> bool:
         if settings.mapping:
             return bool(_matches(file, resolved(settings.mapping)))
-        return any(_recognised(file, name) for name in PRESETS)
+        return bool(file.sheets()) and any(_recognised(file, name) for name in PRESETS)
 
     def read(self, files: Sequence[InputFile], settings: Settings) -> Sequence[Source]:
         if not settings.mapping:

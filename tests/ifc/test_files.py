@@ -179,3 +179,12 @@ def test_fuzzing_raises_only_input_errors(tmp_path):
             outcomes.add("read")
             assert all(lance.height > 0 and lance.shape.area > 0 for lance in lances)
     assert outcomes == {"read", "refused"}
+
+
+def test_a_model_outlives_its_file(tmp_path):
+    m = Building()
+    m.column(name="P7")
+    m.file.write(path := tmp_path / "plain.txt", format=".ifc")
+    document = colbridge.read(path).documents["ifc"]
+    path.write_text("")
+    assert "'P7'" in document.to_string()
