@@ -159,7 +159,7 @@ def test_a_shear_that_the_moments_contradict_is_questioned(run):
     """200 kN·m of each sense over 2.8 m is a shear of 143 kN, and along h."""
     swapped, right = ({"h": 60, **bent(0, 0, 200, -200), "Vb": vb, "Vh": 143 - vb} for vb in (143, 0))
     assert any("143 kN" in warning for warning in run("design", swapped)["warnings"])
-    assert not run("design", right)["warnings"]
+    assert not any("143 kN" in warning for warning in run("design", right)["warnings"])
 
 
 def test_bars_and_ties_run_through_the_floor_between_two_lances(run):
@@ -179,6 +179,30 @@ def test_a_cantilever_has_the_whole_moment_of_both_directions_at_its_base(run):
     governing = run("check", row, flags="--edition 2014")["governing"]
     assert governing["Mb_kNm"] > 30
     assert (governing["section"], governing["Mh_kNm"]) == ("base", 150)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"height": 3, "le_b": 6.35},
+        {"height": 3.175, "support": "cantilever"},
+        {"height": 3, "le_h": 6.35, "b": 60, "h": 20, "bars_b": 5, "bars_h": 2, **bent(0, 0, 25, 25)},
+    ],
+)
+def test_each_direction_of_the_general_method_has_its_own_length(run, change):
+    def total(row):
+        found = run("check", row, flags="--creep 0")["calculation"]
+        return max(found["b"]["M_total_kNm"], found["h"]["M_total_kNm"])
+
+    pinned = SLENDER | bent(25, 25)
+    assert total(pinned | change) == printed(total(pinned))
+
+
+def test_no_total_moment_is_quoted_without_equilibrium(run, tmp_path):
+    run("check", SLENDER | {"height": 8.7, "N": 1400, **bent(29.4, 29.4)})
+    said = " ".join(colbridge("explain", tmp_path / "out", "P1").out.split())
+    assert "there is no equilibrium by the general method" in said
+    assert "Mb =" not in said
 
 
 def test_a_larger_section_at_its_minimum_steel_is_not_said_to_crack(run, tmp_path):

@@ -1,5 +1,6 @@
 """Verdicts on given reinforcement, and honesty about what the input cannot settle."""
 
+import math
 from dataclasses import replace
 
 import pytest
@@ -74,6 +75,12 @@ def test_without_forces_the_detailing_is_still_checked():
 def test_shear_that_needs_ties_is_undetermined_without_them():
     one = lance(rectangle(20, 50), 30, 150, 0, bars=faces(2, 4, 16, 4), forces=Forces.of(["V"], 10, vh=200))
     assert checked(one).status == "undetermined"
+
+
+def test_a_lone_bar_fails_with_finite_figures():
+    result = checked(bastos(Reinforcement(bars=((0.0, 0.2, 0.025),))))
+    assert result.status == "fails"
+    assert all(math.isfinite(check.demand or 0.0) for check in result.checks)
 
 
 def test_without_reinforcement_nothing_passes():

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 import colbridge
-from colbridge import Forces, Model, Settings
+from colbridge import Forces, Model, Reinforcement, Settings
 from lances import broken, faces, lance, record, rectangle
 
 
@@ -70,6 +70,14 @@ def test_eight_per_cent_holds_for_the_two_lances_together(above, legal):
     """4.4 % under 2.8 % is legal, and under 4.4 % it is not."""
     results = column(plain(30, 30, bars=faces(3, 3, 25, 4.5)), plain(30, 30, bars=above), run=colbridge.check)
     assert record(results[1], "steel at the lap").passes is legal
+
+
+def test_the_gap_at_a_lap_is_that_of_the_thick_bars_where_sizes_are_mixed():
+    """Two lapped 25 mm bars 7 cm apart leave 7 - 2.5 - 2.5, whatever thin bars stand elsewhere."""
+    ends = [(x, y, 0.025) for x in (-0.035, 0.035) for y in (-0.15, 0.15)]
+    bars = Reinforcement(bars=(*ends, *((x, y, 0.01) for x in (-0.035, 0.035) for y in (-0.05, 0.05))))
+    upper = column(plain(bars=bars), plain(bars=bars), run=colbridge.check)[1]
+    assert record(upper, "clear gap at the lap").demand == pytest.approx(2.0)
 
 
 @pytest.mark.parametrize("spoilt", [plain(n=1e5), plain(forces=Forces.of([], 0.0))])

@@ -10,10 +10,11 @@ import shapely
 from colbridge import Settings
 from colbridge.detailing.buckling import bar_buckling, buckling_spacing
 from colbridge.detailing.geometry import least_side
-from colbridge.detailing.given import tabulated, tied
+from colbridge.detailing.given import tabulated
 from colbridge.detailing.layouts import layouts
 from colbridge.detailing.rules import detailing_checks
 from colbridge.detailing.tie_shapes import bent_ties
+from colbridge.detailing.tying import tied
 from colbridge.model.shape import Shape
 
 FEW = Settings(bar_sizes=(12.5,), tie_sizes=(5,))

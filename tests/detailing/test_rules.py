@@ -8,12 +8,13 @@ import pytest
 from colbridge import InputError, Settings
 from colbridge.detailing.buckling import bar_buckling
 from colbridge.detailing.cage import Cage
-from colbridge.detailing.given import grid_bars, ring_bars, tabulated, tied
+from colbridge.detailing.given import grid_bars, ring_bars, tabulated
 from colbridge.detailing.layouts import layouts
 from colbridge.detailing.measures import measured, surveyed
 from colbridge.detailing.regular import grid_faces, ring_radius
 from colbridge.detailing.rules import detailing_checks
 from colbridge.detailing.tie_shapes import set_length
+from colbridge.detailing.tying import tied
 from colbridge.model.shape import Shape
 
 COLUMN, CIRCLE = Shape.rectangle(0.2, 0.5), Shape.circle(0.4)

@@ -8,8 +8,9 @@ import numpy as np
 import pytest
 
 from colbridge import Settings
-from colbridge.detailing.given import grid_bars, ring_bars, tied
+from colbridge.detailing.given import grid_bars, ring_bars
 from colbridge.detailing.schedule import add_pieces, totals_of
+from colbridge.detailing.tying import tied
 from colbridge.model.records import Bar, Lap, Ties
 from colbridge.model.results import LanceResult
 from colbridge.model.shape import Shape

@@ -91,7 +91,38 @@ def _outcome(lance: LanceResult) -> Iterator[Text]:
 
 
 def _governing(lance: LanceResult, at: Governing, calculation: Calculation) -> Iterator[Text]:
-    origin = Text("its real moments", "seus momentos reais")
+    real = Text("its real moments", "seus momentos reais")
+    origin = real if at.origin == "real" else Text("the minimum moment", "o momento mínimo")
+    if not at.strip and calculation.b.M_total_kNm is None:
+        yield _instability(at, origin, calculation)
+    else:
+        yield from _forces(lance, at, origin, calculation)
+    yield from _factors(calculation)
+
+
+def _instability(at: Governing, origin: Text, calculation: Calculation) -> Text:
+    """There are then no total moments, and the member fails as a whole, not in one direction."""
+    b, h = calculation.b, calculation.h
+    return _text(
+        "Under combination {name}, with {origin} and N = {n:.1f} kN (ν = {nu:.3f}), there is no equilibrium "
+        "by {method}. Across b, λ = {b:.1f} and creep adds {eb:.1f} cm of eccentricity; across h, "
+        "λ = {h:.1f} and it adds {eh:.1f} cm.",
+        "Na combinação {name}, com {origin} e N = {n:.1f} kN (ν = {nu:.3f}), não há equilíbrio por {method}. "
+        "Na direção de b, λ = {b:.1f} e a fluência soma {eb:.1f} cm de excentricidade; na de h, "
+        "λ = {h:.1f} e ela soma {eh:.1f} cm.",
+        name=at.combination,
+        origin=origin,
+        n=at.N_kN,
+        nu=calculation.nu,
+        method=_METHODS.get(calculation.method, calculation.method),
+        b=b.slenderness,
+        eb=b.creep_eccentricity_cm,
+        h=h.slenderness,
+        eh=h.creep_eccentricity_cm,
+    )
+
+
+def _forces(lance: LanceResult, at: Governing, origin: Text, calculation: Calculation) -> Iterator[Text]:
     yield _text(
         "Combination {name} governs {place}{strip}, with {origin}: N = {n:.1f} kN, Mb = {mb:.2f} and "
         "Mh = {mh:.2f} kN·m.",
@@ -100,7 +131,7 @@ def _governing(lance: LanceResult, at: Governing, calculation: Calculation) -> I
         name=at.combination,
         place=_SECTIONS.get(at.section, at.section),
         strip=Text(f" in strip {at.strip}", f" na faixa {at.strip}") if at.strip else "",
-        origin=origin if at.origin == "real" else Text("the minimum moment", "o momento mínimo"),
+        origin=origin,
         n=at.N_kN,
         mb=at.Mb_kNm,
         mh=at.Mh_kNm,
@@ -112,6 +143,9 @@ def _governing(lance: LanceResult, at: Governing, calculation: Calculation) -> I
     yield from _chart_figures(lance, calculation)
     for side, direction in (("b", calculation.b), ("h", calculation.h)):
         yield _shares(side, direction, calculation)
+
+
+def _factors(calculation: Calculation) -> Iterator[Text]:
     if calculation.gamma_n > 1:
         yield _text(
             "A side under 19 cm multiplies every force by γn = {g:.2f}, which is {share:.0f} % of them.",
@@ -259,8 +293,11 @@ def _cross_check(lance: LanceResult) -> Iterator[Text]:
         return
     if lance.capacity_ratio is not None:
         yield _text(
-            "At constant N, MRd/MSd is {r:.2f}.",
-            "Com N constante, MRd/MSd é {r:.2f}.",
+            "At constant N, MRd/MSd is {r:.2f}{of}.",
+            "Com N constante, MRd/MSd é {r:.2f}{of}.",
+            of=Text(" for the whole section, strips aside", " na seção inteira, sem as faixas")
+            if lance.wall
+            else "",
             r=lance.capacity_ratio,
         )
     if cross.needed_cm2:

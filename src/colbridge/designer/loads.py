@@ -10,6 +10,7 @@ from colbridge.model.arrays import Bools, Floats, Ints, Strings
 from colbridge.model.forces import Forces
 
 BASE, MIDDLE, TOP = range(3)
+SECTIONS = ("base", "middle", "top")
 
 
 @dataclass(frozen=True, eq=False)

@@ -19,8 +19,8 @@ from colbridge.model.arrays import Bools, Floats, Ints
 from colbridge.model.shape import Shape
 from colbridge.nbr6118.laps import basic_anchorage, lap_length
 from colbridge.nbr6118.steel_limits import MOST_RATIO
+from colbridge.nbr6118.ties import CLOSEST_TIES
 
-_CLOSEST_TIES = 0.05  # m; concrete cannot be placed between closer ones
 _BARS_FIRST = 10_000  # under the `area` objective, ties and laps only settle a draw
 
 
@@ -76,7 +76,7 @@ def ranking_of(brief: Brief, cages: Cages, resistance: Resistance) -> Ranking:
             widest, buckling_spacing(cages, brief.height, stress, brief.steel, settings.tie_rule)
         )
     spacing = np.minimum(cages.tie_spacing, np.floor(widest * 100 + 1e-6) / 100)
-    usable &= struts_hold & ((spacing >= _CLOSEST_TIES - 1e-9) | (spacing == cages.tie_spacing))
+    usable &= struts_hold & ((spacing >= CLOSEST_TIES - 1e-9) | (spacing == cages.tie_spacing))
     return _ranked(terms, cages, np.where(usable, spacing, cages.tie_spacing), usable)
 
 

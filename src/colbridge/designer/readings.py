@@ -11,8 +11,9 @@ from colbridge.designer.ranking import symmetric_rows
 from colbridge.designer.walls import wall_cages
 from colbridge.detailing.cage import Cage, Cages
 from colbridge.detailing.geometry import SLACK, core_rings, depths
-from colbridge.detailing.given import grid_bars, ring_bars, tabulated, tied
+from colbridge.detailing.given import grid_bars, ring_bars, tabulated
 from colbridge.detailing.layouts import layouts
+from colbridge.detailing.tying import tied
 from colbridge.detailing.wall_laminae import is_wall
 from colbridge.model.arrays import Floats
 from colbridge.model.lance import Reinforcement

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from colbridge.designer.axes import turned
-from colbridge.designer.loads import BASE, MIDDLE, TOP
+from colbridge.designer.loads import BASE, MIDDLE, SECTIONS, TOP
 from colbridge.designer.resistance import Assessment, Resistance
 from colbridge.mechanics import demands as table
 from colbridge.mechanics.member import FIRST_B, SECOND_H
@@ -17,7 +17,6 @@ from colbridge.model.results import LanceResult
 from colbridge.nbr6118.materials import fcd, fyd
 from colbridge.nbr6118.slenderness import LEAST_LIMIT
 
-_SECTIONS = {BASE: "base", MIDDLE: "middle", TOP: "top"}
 _FINAL = slice(table.FINAL_N, table.FINAL_H + 1)
 _HIGHEST_RATIO = 99.0
 
@@ -33,7 +32,7 @@ def add_working(result: LanceResult, resistance: Resistance, assessment: Assessm
         inside = BASE if brief.cantilever else MIDDLE
         section = {0.0: BASE, 1.0: TOP}.get(float(outcomes[row, table.PLACE]), inside)
     origin = "real" if row < demands.real else "minimum"
-    result.governing = Governing(str(brief.loads.names[load]), _SECTIONS[section], n, mb, mh, origin)
+    result.governing = Governing(str(brief.loads.names[load]), SECTIONS[section], n, mb, mh, origin)
     result.calculation = _calculation(resistance, assessment, result.governing)
     result.capacity_ratio = _capacity_ratio(resistance, assessment)
     result.minimum_envelope = _minimum_envelope(resistance, assessment)

@@ -10,15 +10,12 @@ from colbridge.detailing.geometry import depths, least_side
 from colbridge.detailing.holding import shear_legs
 from colbridge.detailing.regular import unit_grid, unit_ring
 from colbridge.detailing.tie_shapes import set_length
-from colbridge.detailing.tying import tied
 from colbridge.detailing.wall_laminae import shear_angle
 from colbridge.model.arrays import Floats
 from colbridge.model.errors import InputError
 from colbridge.model.settings import Settings
 from colbridge.model.shape import Shape
 from colbridge.nbr6118 import ties
-
-__all__ = ["grid_bars", "ring_bars", "tabulated", "tied"]
 
 
 def grid_bars(shape: Shape, bars_b: int, bars_h: int, diameter: float, edge: float) -> Floats:
@@ -68,7 +65,7 @@ def table_of(shape: Shape, cages: Sequence[Cage], steel: str, *, halved: bool) -
         rows[:, i] = (
             size,
             cage.tie,
-            apart.min(),
+            apart.min(initial=shape.b + shape.h),  # finite for a lone bar too
             depths(shape, cage.bars)[0].min(),
             set_length(cage),
             ties.whole_centimetres(spacing),

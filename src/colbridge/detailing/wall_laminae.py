@@ -6,8 +6,8 @@ from functools import lru_cache
 
 import shapely
 
-from colbridge.detailing.geometry import round_radius
-from colbridge.detailing.wall_legs import SLACK, Leg, legs
+from colbridge.detailing.geometry import SLACK, round_radius
+from colbridge.detailing.wall_legs import Leg, legs
 from colbridge.model.shape import Shape
 from colbridge.nbr6118 import walls
 

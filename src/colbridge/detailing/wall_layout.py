@@ -11,11 +11,11 @@ import numpy as np
 
 from colbridge.detailing import wall_steel
 from colbridge.detailing.cage import Cage
-from colbridge.detailing.geometry import norm
+from colbridge.detailing.geometry import SLACK, norm
 from colbridge.detailing.sizes import Pairing
 from colbridge.detailing.tying import tied
 from colbridge.detailing.wall_laminae import Panel
-from colbridge.detailing.wall_legs import SLACK, Leg, legs
+from colbridge.detailing.wall_legs import Leg, legs
 from colbridge.detailing.wall_stations import fixed_bars, on_faces, symmetries
 from colbridge.model.arrays import Floats
 from colbridge.model.shape import Shape

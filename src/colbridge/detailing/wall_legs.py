@@ -8,10 +8,10 @@ from functools import cached_property, lru_cache
 import numpy as np
 import shapely
 
+from colbridge.detailing.geometry import SLACK
 from colbridge.model.arrays import Floats
 from colbridge.model.shape import Point, Shape
 
-SLACK = 0.001  # what a drawn outline may be out by
 _MOST_VERTICES = 200
 _PARALLEL = math.cos(math.radians(5))
 _SOLID_TIP = 0.7  # a straight skew cut leaves three quarters, as far as the middle line

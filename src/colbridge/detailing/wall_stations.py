@@ -8,9 +8,9 @@ from itertools import combinations, pairwise, product
 import numpy as np
 import shapely
 
-from colbridge.detailing.geometry import core_rings, norm, turns
+from colbridge.detailing.geometry import SLACK, core_rings, norm, turns
 from colbridge.detailing.sizes import Pairing
-from colbridge.detailing.wall_legs import SLACK, Leg, legs
+from colbridge.detailing.wall_legs import Leg, legs
 from colbridge.model.arrays import Floats
 from colbridge.model.shape import Point, Shape
 

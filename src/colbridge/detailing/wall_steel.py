@@ -5,7 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from colbridge.detailing.wall_legs import SLACK, Leg
+from colbridge.detailing.geometry import SLACK
+from colbridge.detailing.wall_legs import Leg
 from colbridge.model.arrays import Floats
 from colbridge.model.wall import Zone
 

@@ -1,4 +1,4 @@
-"""Mandrels and hooks (9.4.2.3, 9.4.6.1); lengths in m."""
+"""Mandrels and hooks of ties (9.4.6.1); lengths in m."""
 
 import math
 
@@ -10,11 +10,6 @@ HOOK_ANGLE = math.radians(135)
 def tie_mandrel(tie: float) -> float:
     """Least inner diameter of a tie's bend (table 9.2)."""
     return tie * (3 if tie <= 0.010 + 1e-9 else 5)
-
-
-def bar_mandrel(diameter: float) -> float:
-    """Least inner diameter of a main bar's bend (table 9.1)."""
-    return diameter * (5 if diameter < 0.020 - 1e-9 else 8)
 
 
 def hook_tail(tie: float) -> float:

@@ -6,6 +6,7 @@ from colbridge.nbr6118.materials import FYK, tie_steel
 
 LEAST_DIAMETER = 0.005
 MOST_BESIDE_CORNER = 2
+CLOSEST_TIES = 0.05  # practice, not a clause: concrete cannot be placed between closer ones
 _SPACING_IN_BARS = {"CA-25": 24, "CA-50": 12, "CA-50-AR": 10}
 _DUCTILE_FROM = 55.0
 _THINNEST_ROLLED = 0.0063

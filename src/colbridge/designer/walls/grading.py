@@ -24,7 +24,7 @@ from colbridge.detailing.wall_laminae import Panel
 from colbridge.detailing.wall_layout import Counts, Pattern, division_of, pattern_of
 from colbridge.model.shape import Shape
 from colbridge.nbr6118.steel_limits import MOST_RATIO
-from colbridge.nbr6118.ties import whole_centimetres
+from colbridge.nbr6118.ties import CLOSEST_TIES, whole_centimetres
 
 _EASY_TIES = 0.10  # m; a thicker tie is preferred to a closer spacing, unless only the bars' area counts
 _END_BIAS, _EVENLY = 4.0, 0.01
@@ -43,7 +43,7 @@ class _Offer:
 
     @property
     def closest_ties(self) -> float:
-        return min(horizontal.CLOSEST_TIES, self.pattern.pairing.tie_spacing)
+        return min(CLOSEST_TIES, self.pattern.pairing.tie_spacing)
 
     @property
     def is_buildable(self) -> bool:
@@ -113,7 +113,7 @@ class _Grader:
 
     def offers(self, *, every_tie: bool) -> list[_Offer]:
         """Of every bar size that could compete. Layouts with no room for laps are a last resort."""
-        wanted = horizontal.CLOSEST_TIES if self.brief.settings.objective == "area" else _EASY_TIES
+        wanted = CLOSEST_TIES if self.brief.settings.objective == "area" else _EASY_TIES
         lappable: list[_Offer] = []
         crowded: list[_Offer] = []
         for ties in self.by_bar:

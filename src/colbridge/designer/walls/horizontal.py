@@ -5,8 +5,6 @@ import math
 from colbridge.designer.brief import Brief
 from colbridge.nbr6118 import materials, walls
 
-CLOSEST_TIES = 0.05  # m; concrete cannot be placed between closer ones
-
 
 def by_share(vertical: float) -> float:
     """From the vertical steel per metre of the same face."""

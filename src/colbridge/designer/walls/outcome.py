@@ -30,7 +30,6 @@ class Outcome:
     strips: tuple[Worst | None, ...]
     transverse: float | None = None
     checks: tuple[Check, ...] = ()
-    assumptions: tuple[str, ...] = ()
 
     @property
     def utilisation(self) -> float:

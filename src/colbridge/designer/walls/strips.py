@@ -5,15 +5,13 @@ import math
 import numpy as np
 
 from colbridge.designer.brief import Brief
-from colbridge.designer.loads import BASE, MIDDLE, TOP
+from colbridge.designer.loads import BASE, MIDDLE, SECTIONS, TOP
 from colbridge.designer.resistance import Resistance
 from colbridge.designer.walls.outcome import Outcome, Worst
 from colbridge.designer.walls.strip_loads import cases_of, strip_brief
 from colbridge.detailing.wall_laminae import Panel
 from colbridge.mechanics import demands as table
 from colbridge.model.arrays import Floats, Ints
-
-_SECTIONS = {BASE: "base", MIDDLE: "middle", TOP: "top"}
 
 
 class Strips:
@@ -69,7 +67,7 @@ class Strips:
             used,
             int(self.cases.load[case]),
             bool(self.cases.minimum[case]),
-            _SECTIONS[section],
+            SECTIONS[section],
             n,
             float(resistance.bending.largest[load, 0]),
             total if used < math.inf else math.inf,

@@ -11,6 +11,7 @@ from colbridge.detailing import wall_steel
 from colbridge.detailing.cage import Cages
 from colbridge.detailing.layouts import layouts
 from colbridge.detailing.wall_laminae import Panel, equivalent_rectangle
+from colbridge.nbr6118.ties import CLOSEST_TIES
 
 
 def ungraded_cages(brief: Brief, panels: tuple[Panel, ...]) -> Cages:
@@ -27,6 +28,4 @@ def ungraded_cages(brief: Brief, panels: tuple[Panel, ...]) -> Cages:
             if brief.settings.wall_method == "mesh":
                 needed[row] = max(needed[row], horizontal.by_bending(brief, leg.thickness, tie, 0.0))
     widest = np.floor(100 * math.pi * cages.tie**2 / 4 / needed + 1e-6) / 100
-    return replace(
-        cages, tie_spacing=np.minimum(cages.tie_spacing, np.maximum(widest, horizontal.CLOSEST_TIES))
-    )
+    return replace(cages, tie_spacing=np.minimum(cages.tie_spacing, np.maximum(widest, CLOSEST_TIES)))
