@@ -3,10 +3,12 @@
 import os
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from itertools import repeat
 from pathlib import Path
 from typing import Literal
 
+from colbridge.designer.levels import through_floors
 from colbridge.detailing.schedule import add_pieces, totals_of
 from colbridge.exchange.combinations import select
 from colbridge.exchange.output import write_all
@@ -61,10 +63,10 @@ def run(
     columns: dict[str, list[Lance]] = {}
     for lance in model.lances:
         columns.setdefault(lance.column, []).append(lance)
+    stacks = [through_floors(column) for column in columns.values()]
+    model = replace(model, lances=tuple(lance for stack in stacks for lance in stack))
     done = {}
-    for index, results in spread(
-        _designed if command == "design" else _checked, list(columns.values()), settings
-    ):
+    for index, results in spread(_designed if command == "design" else _checked, stacks, settings):
         done[index] = results
         if progress:
             progress(len(results))

@@ -10,7 +10,7 @@ from colbridge.designer.choice import choice_of
 from colbridge.designer.fixes import fixes_of
 from colbridge.designer.identity import as_briefed, as_read
 from colbridge.designer.laps import Splice
-from colbridge.designer.levels import UNKNOWN_BELOW, is_above, stands_on, through_floors
+from colbridge.designer.levels import UNKNOWN_BELOW, is_above, stands_on
 from colbridge.designer.options import Options
 from colbridge.designer.premises import assumptions_of, member_checks, warnings_of
 from colbridge.designer.stack import choose, joints_of
@@ -56,7 +56,7 @@ _STOPPED = Text(
 def design_column(lances: Sequence[Lance], settings: Settings) -> list[LanceResult]:
     results: list[LanceResult] = []
     stack: list[Options] = []
-    lances, raised = through_floors(lances), False
+    raised = False
     for index, lance in enumerate(lances):
         found = _prepared(lance, settings)
         if stack and not (isinstance(found, Options) and stands_on(lance, stack[-1].brief.lance)):

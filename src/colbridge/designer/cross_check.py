@@ -8,7 +8,7 @@ from colbridge.designer.column import design_column
 from colbridge.designer.given import verdict_on
 from colbridge.designer.identity import as_briefed, as_read
 from colbridge.designer.laps import Joint
-from colbridge.designer.levels import UNKNOWN_BELOW, is_above, stands_on, through_floors
+from colbridge.designer.levels import UNKNOWN_BELOW, is_above, stands_on
 from colbridge.designer.readings import Readings, as_built, readings_of
 from colbridge.model.calculation import Comparison, CrossCheck
 from colbridge.model.lance import Lance
@@ -39,7 +39,6 @@ _UNSPLICED = Text(
 def check_column(lances: Sequence[Lance], settings: Settings) -> list[LanceResult]:
     results: list[LanceResult] = []
     below: tuple[Brief, Readings] | None = None
-    lances = through_floors(lances)
     for index, (lance, designed) in enumerate(zip(lances, design_column(lances, settings), strict=True)):
         brief = briefed(lance, settings)
         readings = readings_of(brief) if isinstance(brief, Brief) else brief
