@@ -1,6 +1,5 @@
 """The unit of speed: one capacity of Musso Junior's 30×60 section by structuralcodes' fibre integrator."""
 
-import math
 import time
 from collections.abc import Callable
 
@@ -31,12 +30,9 @@ def peer_capacity() -> Callable[[float], tuple[float, float]]:
     return capacity
 
 
-def processor_seconds(work: Callable[[], object], calls: int, rounds: int = 5) -> float:
-    """Of one call, in the quickest round."""
-    best = math.inf
-    for _ in range(rounds):
-        start = time.process_time()
-        for _ in range(calls):
-            work()
-        best = min(best, (time.process_time() - start) / calls)
-    return best
+def processor_seconds(work: Callable[[], object], calls: int) -> float:
+    """Of one call, on average."""
+    start = time.process_time()
+    for _ in range(calls):
+        work()
+    return (time.process_time() - start) / calls

@@ -5,6 +5,7 @@ Usage: python benchmarks/speed.py [LANCES.csv FORCES.csv]    (without tables, a 
 
 import math
 import os
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -44,11 +45,18 @@ def capacities() -> tuple[float, float]:
     for mb, mh in moments:
         if not math.isclose(section.moment_capacity(N_KN, mb, mh), math.hypot(mb, mh), rel_tol=0.005):
             raise SystemExit("The two programs disagree, so their times cannot be compared.")
-    unit = processor_seconds(lambda: [peer(angle) for angle in _AXIS_ANGLES], 4) / len(moments)
     biaxial = moments[1:-1] * 100
-    return unit, processor_seconds(
-        lambda: [section.moment_capacity(N_KN, b, h) for b, h in biaxial], 100
-    ) / 300
+    # Taking turns, both meet the same spells of a busy machine.
+    rounds = [
+        (
+            processor_seconds(lambda: [peer(angle) for angle in _AXIS_ANGLES], 2) / len(moments),
+            processor_seconds(lambda: [section.moment_capacity(N_KN, b, h) for b, h in biaxial], 100)
+            / len(biaxial),
+        )
+        for _ in range(15)
+    ]
+    unit, ours = map(statistics.median, zip(*rounds, strict=True))
+    return unit, ours
 
 
 def heavy_imports() -> list[str]:
@@ -71,12 +79,13 @@ def main(folder: Path, tables: list[Path]) -> int:
         return run("design", *inputs, "-o", folder / "out", *flags, cache=cache)
 
     def within(work: str, seconds: float, units: int) -> bool:
+        unit = capacities()[0]  # afresh, since a shared machine's pace drifts
         return show(
             work, f"{seconds:.1f} s, {seconds / unit:.0f} units", f"{units} units", seconds <= units * unit
         )
 
     cold = design(tables, "--outputs", "json")[0]
-    one = min(design(tables, "--outputs", "json")[0] for _ in range(3))
+    one = statistics.median(design(tables, "--outputs", "json")[0] for _ in range(3))
     met = [
         show(
             "One biaxial capacity",

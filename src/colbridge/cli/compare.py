@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from colbridge import api
 from colbridge.cli import plots, summary, terminal
-from colbridge.cli.processes import in_processes
+from colbridge.cli.processes import Workers
 from colbridge.cli.runs import picked
 from colbridge.cli.terminal import number
 from colbridge.designer.sweep import METHODS, SweepPoint, sweep
@@ -65,13 +65,16 @@ def run(
 
 def _side_by_side(vary: str, model: Model, output: Path, settings: Settings) -> int:
     values = _VALUES[vary]
-    with terminal.working("Comparing", len(values) * len(model.lances)) as advance:
+    with (
+        Workers(settings) as workers,
+        terminal.working("Comparing", len(values) * len(model.lances)) as advance,
+    ):
         runs = [
             api.run(
                 "design",
                 model,
                 settings.model_copy(update={vary.replace("-", "_"): value}),
-                in_processes,
+                workers.spread,
                 advance,
             )
             for value in values
@@ -117,11 +120,11 @@ def _row(value: str, own: LanceResult, first: LanceResult) -> Row:
 
 def _sweep(model: Model, output: Path, settings: Settings) -> int:
     """Of several lances the most slender is swept; with its given bars, or else those that design chooses."""
-    with terminal.working("Sweeping", len(model.lances)) as advance:
+    with Workers(settings) as workers, terminal.working("Sweeping", len(model.lances)) as advance:
         given = all(lance.reinforcement for lance in model.lances)
         results = api.check(model, settings) if given else None
         if not (results and any(own.bars for own in results.lances)):
-            results = api.run("design", model, settings, in_processes, advance)
+            results = api.run("design", model, settings, workers.spread, advance)
         usable = [
             (max(own.calculation.b.slenderness, own.calculation.h.slenderness), own)
             for own in results.lances

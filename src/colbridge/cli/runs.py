@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from colbridge import api
 from colbridge.cli import summary, terminal
-from colbridge.cli.processes import in_processes
+from colbridge.cli.processes import Workers
 from colbridge.exchange import registry
 from colbridge.exchange.names import fold, listing
 from colbridge.exchange.output import require_writable, write_all
@@ -23,10 +23,12 @@ Named = TypeVar("Named", Lance, LanceResult)
 
 def run(command: api.Command, inputs: Sequence[Path], output: Path, settings: Settings) -> int:
     require_writable(output, settings.outputs)
-    model = read(*inputs, settings=settings)
-    with terminal.working(f"{command.title()}ing", len(model.lances)) as advance:
-        results = api.run(command, model, settings, in_processes, advance)
-        written = api.write(results, output)
+    with Workers(settings) as workers:
+        workers.expect(inputs)
+        model = read(*inputs, settings=settings)
+        with terminal.working(f"{command.title()}ing", len(model.lances)) as advance:
+            results = api.run(command, model, settings, workers.spread, advance)
+            written = api.write(results, output)
     summary.show_results(results)
     summary.show_files(output, written)
     return 0 if results.ok else 1
