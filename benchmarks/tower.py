@@ -12,7 +12,7 @@ _FORCES = ("column", "storey", "combination", "kind", "N", "Mb_base", "Mb_top", 
 
 
 def _section(number: int, n: float, fck: float) -> tuple[str, int, int]:
-    """Sized for ν near 1.05 at the foot of each ten storeys, so tightly that some laps there cannot be made."""
+    """Sized for ν near 1.05 at the foot of each ten storeys, so tightly that some laps fail."""
     area = max(n / (1.05 * fck / 14), 800)
     if number % 12 == 6:
         return "rectangle", 5 * math.ceil(max(area / 220 * 1.25, 20) / 5), 220
