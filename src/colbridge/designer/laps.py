@@ -12,6 +12,7 @@ from colbridge.designer.axes import turned
 from colbridge.designer.brief import Brief
 from colbridge.designer.identity import centimetres
 from colbridge.detailing.cage import Cages
+from colbridge.detailing.placement import Placement, placement
 from colbridge.mechanics import joints
 from colbridge.model.arrays import Bools, Floats, Ints
 from colbridge.model.records import Check, Lap
@@ -65,30 +66,14 @@ def can_be_cut(brief: Brief, cages: Cages) -> Bools:
     return ~long | (room & (2 * cages.area <= MOST_RATIO * brief.shape.area))
 
 
-@dataclass(frozen=True)
-class _Placement:
-    """A lower lance's axes, seen from those of the upper one."""
-
-    angle: float = 0.0
-    x: float = 0.0
-    y: float = 0.0
-
-    @classmethod
-    def of(cls, lower: Brief, upper: Brief) -> "_Placement":
-        low, high = lower.lance, upper.lance
-        turn = math.radians(high.rotation or 0.0)
-        offset = [0.0 if a is None or b is None else a - b for a, b in ((low.x, high.x), (low.y, high.y))]
-        x, y = turned(np.array(offset), turn).tolist() if any(offset) else offset
-        return cls(math.radians(low.rotation or 0.0) - turn, round(x, 6), round(y, 6))
-
-    def moved(self, points: Floats) -> Floats:
-        return np.asarray(turned(points, -self.angle) + np.array([self.x, self.y]))
+def _moved(points: Floats, at: Placement) -> Floats:
+    return np.asarray(turned(points, -at.angle) + np.array([at.x, at.y]))
 
 
 @lru_cache(maxsize=1024)
-def _fit(lower: Shape, upper: Shape, placement: _Placement, reach: float) -> tuple[bool, float]:
+def _fit(lower: Shape, upper: Shape, at: Placement, reach: float) -> tuple[bool, float]:
     """Whether all the lower section is within reach of the upper, and the share of that which overhangs."""
-    below, above = shapely.transform(lower.geometry, placement.moved), upper.geometry
+    below, above = shapely.transform(lower.geometry, lambda points: _moved(points, at)), upper.geometry
     return bool(above.buffer(reach + 1e-6).covers(below)), float(above.difference(below).area / above.area)
 
 
@@ -116,11 +101,12 @@ class Joint:
         self.foot = lower is None and not raised
         self.stub = brief.height < _STUB_HEIGHT
         self._reach = brief.settings.crank_height / 100 * _CRANK_SLOPE
-        self._placement, self._all_near, self.overhang = _Placement(), True, 0.0
+        self._placement, self._all_near, self.overhang = Placement(), True, 0.0
         self.limits = limits = np.zeros(joints.LIMITS)
         limits[joints.REACH], limits[joints.LOWER_AREA], limits[joints.FOOT] = -1.0, math.inf, self.foot
         if lower:
-            self._placement = at = _Placement.of(lower[0], brief)
+            places = ((each.x, each.y, each.rotation) for each in (lower[0].lance, brief.lance))
+            self._placement = at = placement(*places)
             self._all_near, self.overhang = _fit(lower[0].shape, brief.shape, at, self._reach)
             limits[joints.COS : joints.SHIFT_Y + 1] = math.cos(at.angle), math.sin(at.angle), at.x, at.y
             limits[joints.LOWER_AREA] = lower[0].shape.area
@@ -154,7 +140,7 @@ class Joint:
         side = self._side(cages, rows, tension)
         if not self._all_near:
             bars = cages.bars[rows]
-            centres = shapely.points(self._placement.moved(bars[..., :2]))
+            centres = shapely.points(_moved(bars[..., :2], self._placement))
             near = shapely.dwithin(self.brief.shape.geometry, centres, self._reach)
             side[:, joints.BESIDE] = (near * bars[..., 2] ** 2).sum(axis=1) * math.pi / 4
         return side, cages.bars

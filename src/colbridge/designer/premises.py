@@ -13,7 +13,7 @@ _AREA = Text("least concrete area", "área mínima de concreto")
 _SLENDERNESS = Text("slenderness", "índice de esbeltez")
 _LIGHT_LOAD = Text("ν of a member more slender than 200", "ν de elemento com esbeltez acima de 200")
 _ENLARGE = Text("Enlarge the section.", "Aumente a seção.")
-_BRACE = Text("Enlarge the section or brace the lance.", "Aumente a seção ou trave o lance.")
+BRACE = Text("Enlarge the section or brace the lance.", "Aumente a seção ou trave o lance.")
 
 _HIGH_STRENGTH = Text(
     "CA-50-AR is a maker's grade that NBR 6118 does not list.",
@@ -48,9 +48,9 @@ def member_checks(brief: Brief) -> list[Check]:
     nu = float(brief.loads.n.max(initial=0.0)) / (area * 1000 * fcd(brief.fck))
     within = not slenderness.exceeds(ratio, slenderness.HIGHEST)
     if within or nu >= slenderness.LIGHT_LOAD:
-        checks.append(Check("15.8.1", _SLENDERNESS, round(ratio, 1), slenderness.HIGHEST, "", within, _BRACE))
+        checks.append(Check("15.8.1", _SLENDERNESS, round(ratio, 1), slenderness.HIGHEST, "", within, BRACE))
     elif len(brief.loads):
-        checks.append(Check("15.8.1", _LIGHT_LOAD, round(nu, 4), slenderness.LIGHT_LOAD, "", True, _BRACE))
+        checks.append(Check("15.8.1", _LIGHT_LOAD, round(nu, 4), slenderness.LIGHT_LOAD, "", True, BRACE))
     return checks
 
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 from colbridge.designer.brief import Brief
 from colbridge.designer.identity import as_briefed, centimetres
 from colbridge.designer.localised import Localised
-from colbridge.designer.premises import assumptions_of, member_checks, warnings_of
+from colbridge.designer.premises import BRACE, assumptions_of, member_checks, warnings_of
 from colbridge.designer.resistance import Assessment, Resistance
 from colbridge.designer.shear import shear_assumptions, shear_checks, shear_warnings
 from colbridge.designer.working import add_working
@@ -30,7 +30,6 @@ _MOST_STEEL = Text("maximum steel", "armadura máxima")
 _STRENGTHEN = Text(
     "Add steel, enlarge the section or raise fck.", "Acrescente armadura, aumente a seção ou o fck."
 )
-_STIFFEN = Text("Enlarge the section or brace the lance.", "Aumente a seção ou trave o lance.")
 _ADD_STEEL = Text("Add bars or use thicker ones.", "Use mais barras ou barras mais grossas.")
 _ENLARGE = Text("Enlarge the section or raise fck.", "Aumente a seção ou o fck.")
 _BUCKLING = {
@@ -135,7 +134,7 @@ def _breach(check: Check, lang: str) -> str:
 
 def _resistance_checks(resistance: Resistance, assessment: Assessment) -> list[Check]:
     if assessment.utilisation == math.inf:
-        return [Check("15.8.3", _UNSTABLE, None, 1.0, "", False, _STIFFEN)]
+        return [Check("15.8.3", _UNSTABLE, None, 1.0, "", False, BRACE)]
     used = [("17.2.2", _REAL, assessment.real)]
     if resistance.demands.real < len(resistance.demands.table):
         used.append(("11.3.3.4.3", _MINIMUM, assessment.minimum))

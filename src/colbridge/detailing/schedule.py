@@ -13,6 +13,7 @@ import numpy as np
 from colbridge.detailing import main_bars
 from colbridge.detailing.cage import Cage
 from colbridge.detailing.main_bars import Run, whole
+from colbridge.detailing.placement import Placement, placement
 from colbridge.detailing.tie_shapes import BentTie, bent_ties
 from colbridge.model.arrays import Floats
 from colbridge.model.pieces import Path3, Piece, SteelTotal, Totals
@@ -23,8 +24,6 @@ from colbridge.model.shape import Point, Ring, Shape
 from colbridge.nbr6118.bends import hook_tail, mass_per_metre
 from colbridge.nbr6118.laps import basic_anchorage, lap_length
 from colbridge.nbr6118.materials import STOCK_LENGTH
-
-_Placement = tuple[float, float, float]  # of a lower lance in the upper one's axes: angle, x and y in m
 
 
 def add_pieces(lances: Sequence[LanceResult], settings: Settings) -> None:
@@ -117,7 +116,8 @@ def _main_bars(lance: LanceResult, upper: LanceResult | None, settings: Settings
     floor, rising, lap = _height(lance), {}, 0.0
     bottom = -lance.lap.anchorage_cm if lance.lap and lance.lap.kind == "unspliced" else 0.0
     if upper and upper.lap and upper.lap.kind == "lapped":
-        rising = _landings(lance.bars, _shape(upper), upper.bars, upper.lap.sources, _placement(lance, upper))
+        at = placement(*((each.x_m, each.y_m, each.rotation_deg) for each in (lance, upper)))
+        rising = _landings(lance.bars, _shape(upper), upper.bars, upper.lap.sources, at)
         lap = upper.lap.length_cm
     stop = max(floor - (lance.cover_cm or 0.0), floor / 2)
     runs, stopped, lapping = [], (round(stop - bottom, 1),), (round(floor + lap - bottom, 1),)
@@ -141,31 +141,21 @@ def _splice(diameter_mm: float, fck: float, steel: str, edition: str) -> float:
     return round(100 * float(lap_length(anchorage, 1.0)[0]), 1)
 
 
-def _placement(lower: LanceResult, upper: LanceResult) -> _Placement:
-    turn = math.radians(upper.rotation_deg or 0.0)
-    x, y = (
-        0.0 if a is None or b is None else a - b for a, b in ((lower.x_m, upper.x_m), (lower.y_m, upper.y_m))
-    )
-    cos, sin = math.cos(turn), math.sin(turn)
-    angle = math.radians(lower.rotation_deg or 0.0) - turn
-    return angle, round(cos * x + sin * y, 6), round(cos * y - sin * x, 6)
-
-
 @lru_cache(maxsize=4096)
 def _landings(
     below: tuple[Bar, ...],
     shape: Shape,
     bars: tuple[Bar, ...],
     sources: tuple[int, ...],
-    placement: _Placement,
+    at: Placement,
 ) -> dict[int, Point]:
     """Where each bar of the lance below that rises ends up, in that lance's axes."""
     pairs = {source: bar for source, bar in zip(sources, bars, strict=True) if source >= 0}
     if not pairs:
         return {}
-    if not any(placement) and all(below[source] == bar for source, bar in pairs.items()):
+    if not any(at) and all(below[source] == bar for source, bar in pairs.items()):
         return {source: (bar.x_cm, bar.y_cm) for source, bar in pairs.items()}
-    angle, *shift = placement
+    angle, *shift = at
     turn = np.array([[math.cos(angle), math.sin(angle)], [-math.sin(angle), math.cos(angle)]])
     rising = _in_metres(below[source] for source in pairs)
     rising[:, :2] = rising[:, :2] @ turn + shift

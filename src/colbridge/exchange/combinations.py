@@ -16,8 +16,8 @@ from colbridge.model.forces import Forces
 from colbridge.model.lance import Lance, Model
 from colbridge.model.settings import Settings
 from colbridge.model.text import Text
+from colbridge.nbr6118.materials import GAMMA_F
 
-_GAMMA_F = 1.4
 _ULTIMATE, _LASTING, _UNUSED = "ultimate", "quasi-permanent", ""
 _LOOKS_ULTIMATE = re.compile(r"(?<![a-z])(?:elu|uls|ult)")
 _LOOKS_LASTING = re.compile(r"(?<![a-z])c?qp(?![a-z])|(?:els|sls)qp|quas[ei].?perm|cuasi.?perm")
@@ -79,7 +79,7 @@ def _gaps(lances: Sequence[Lance], lists: Sequence[_Rows], roles: Mapping[Row, s
 
 
 def _kept(forces: Forces, roles: Strings) -> Forces:
-    factor = np.where((forces.kind == "characteristic") & (roles == _ULTIMATE), _GAMMA_F, 1.0)
+    factor = np.where((forces.kind == "characteristic") & (roles == _ULTIMATE), GAMMA_F, 1.0)
     return replace(
         forces,
         kind=roles,

@@ -4,12 +4,12 @@ import math
 
 from colbridge.mechanics.body import MODULUS, YIELD
 from colbridge.mechanics.compiler import kernel, quick_kernel
-from colbridge.mechanics.equilibrium import equilibrium, limit_ratio
+from colbridge.mechanics.equilibrium import equilibrium
 from colbridge.mechanics.resistance import axial_capacity, moment_reach, utilisation
 from colbridge.model.arrays import Floats
 
 UTILISATION, CAPACITY, AXIAL_CAPACITY = range(3)
-STRAIN, CURVATURE_B, CURVATURE_H, LIMIT_RATIO, LEAST_STRESS, LARGEST_STRESS, STATE_COLUMNS = range(7)
+CURVATURE_B, CURVATURE_H, LEAST_STRESS, LARGEST_STRESS, STATE_COLUMNS = range(5)
 
 
 @quick_kernel
@@ -31,7 +31,7 @@ def ask_each(body: Floats, bars: Floats, question: int, forces: Floats, answers:
 
 @kernel
 def strain_states(body: Floats, bars: Floats, forces: Floats, states: Floats) -> None:
-    """Fill rows of e, kx, ky, the limit ratio, and the least and largest bar stress, or else NaN."""
+    """Fill rows of kx, ky, and the least and largest bar stress, or else NaN."""
     for i in range(len(forces)):
         found, e, kx, ky = equilibrium(body, bars, forces[i, 0], forces[i, 1], forces[i, 2])
         low, high = body[YIELD], -body[YIELD]
@@ -40,6 +40,6 @@ def strain_states(body: Floats, bars: Floats, forces: Floats, states: Floats) ->
                 -body[YIELD], min(body[YIELD], body[MODULUS] * (e + kx * bars[j, 0] + ky * bars[j, 1]))
             )
             low, high = min(low, stress), max(high, stress)
-        state = (e, kx, ky, limit_ratio(body, bars, e, kx, ky)[0], low, high)
+        state = (kx, ky, low, high)
         for j in range(STATE_COLUMNS):
             states[i, j] = state[j] if found else math.nan
